@@ -1,0 +1,108 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { z } from "zod";
+import { type Environment, parseSetting, readEnvironment } from "./environment.js";
+import { UsageError } from "./errors.js";
+import { webUrl } from "./hosts.js";
+import { withModel } from "./model-spec.js";
+import { packagePath } from "./package.js";
+import { readYaml } from "./read-yaml.js";
+import { wholeNumber } from "./scalars.js";
+import { type Config, configSchema } from "./schema.js";
+
+/** The command-line values that override files and the environment. */
+export interface SettingFlags {
+  config?: string;
+  personaConfig?: string;
+  model?: string;
+  url?: string;
+  site?: string;
+  maxActions?: string | number;
+  headed?: boolean;
+}
+
+export interface Settings {
+  config: Config;
+  env: Environment;
+  /** Holds the embedded database, journals and exports. */
+  home: string;
+  personaConfigFile: string;
+  /** The most rows `actions` keeps, when retention is on. */
+  actionsLimit: number | undefined;
+}
+
+/** Precedence: flag, environment (and `.env`), project file, user file, built-in default. */
+export function loadSettings(
+  flags: SettingFlags = {},
+  folder = process.cwd(),
+  processEnv: Environment = process.env,
+): Settings {
+  const env = readEnvironment(folder, processEnv);
+  const userFolder = join(env.XDG_CONFIG_HOME ?? join(homedir(), ".config"), "voidwalk");
+  const userFile = (name: string) => [join(userFolder, name)].find(existsSync);
+  const projectFile = (name: string, flag: string | undefined) =>
+    flag ? resolve(folder, flag) : [join(folder, name), join(folder, "configs", name)].find(existsSync);
+
+  const files = [userFile("config.yaml"), projectFile("config.yaml", flags.config)];
+  const layers = files.filter((file) => file !== undefined).map(readLayer);
+  const config = configSchema.parse(layers.reduce(mergeLayers, {}));
+
+  return {
+    config: withOverrides(config, env, flags),
+    env,
+    home: resolve(folder, env.VOIDWALK_HOME ?? "data"),
+    personaConfigFile:
+      projectFile("persona_config.yaml", flags.personaConfig) ??
+      userFile("persona_config.yaml") ??
+      packagePath("configs/persona_config.yaml"),
+    actionsLimit: parseSetting("ACTIONS_LIMIT", env.ACTIONS_LIMIT, wholeNumber(1)),
+  };
+}
+
+/** A file's own values, checked but without defaults, which would mask the layer below. */
+function readLayer(file: string): unknown {
+  readYaml(file, configSchema);
+  return readYaml(file, z.unknown());
+}
+
+const mapping = z.record(z.string(), z.unknown());
+
+function mergeLayers(lower: unknown, upper: unknown): unknown {
+  const [below, above] = [mapping.safeParse(lower).data, mapping.safeParse(upper).data];
+  if (!below || !above) return upper;
+  // A model's name and endpoint belong to its provider, so naming a provider starts afresh.
+  if ("model_type" in above && "model_type" in below && above.model_type !== below.model_type) return upper;
+  const merged = Object.entries(above).map(([key, value]) => [key, mergeLayers(below[key], value)]);
+  return { ...below, ...Object.fromEntries(merged) };
+}
+
+function withOverrides(config: Config, env: Environment, flags: SettingFlags): Config {
+  const { walkers_config, browser_config } = config;
+  const model = flags.model ?? env.VOIDWALK_MODEL;
+  const llm_config = model ? withModel(config.llm_config, model) : config.llm_config;
+  if (llm_config.model_type !== "offline" && !llm_config.model_name) {
+    const remedy = `Pass --model ${llm_config.model_type}:NAME or set llm_config.model_name.`;
+    throw new UsageError("model_unnamed", `No ${llm_config.model_type} model is named. ${remedy}`);
+  }
+  return {
+    ...config,
+    llm_config,
+    site: parseSetting("--site", flags.site, configSchema.shape.site) ?? config.site,
+    root_url:
+      parseSetting("--url", flags.url, webUrl) ??
+      parseSetting("VOIDWALK_URL", env.VOIDWALK_URL, webUrl) ??
+      config.root_url,
+    walkers_config: {
+      ...walkers_config,
+      action_limit:
+        parseSetting("--max-actions", flags.maxActions, wholeNumber(1, 100_000)) ??
+        walkers_config.action_limit,
+    },
+    browser_config: {
+      browser_path: env.VOIDWALK_BROWSER ?? browser_config.browser_path,
+      driver_path: env.VOIDWALK_DRIVER ?? browser_config.driver_path,
+      headed: flags.headed ?? browser_config.headed,
+    },
+  };
+}
