@@ -1,0 +1,34 @@
+import { z } from "zod";
+
+export const observedItemSchema = z.object({
+  /** The short handle a walker uses to point at this item. */
+  ref: z.string(),
+  /** "message" on a canvas. */
+  kind: z.string(),
+  text: z.string(),
+  is_new: z.boolean(),
+  is_own: z.boolean(),
+});
+
+/** What a site says is visible. */
+export const observationSchema = z.object({
+  url: z.string(),
+  /** The view as the walker reads it. Bounded, and untrusted. */
+  text: z.string(),
+  items: z.array(observedItemSchema),
+  position: z.object({ x: z.number(), y: z.number() }).nullable(),
+});
+
+export const toolResultSchema = z.object({
+  ok: z.boolean(),
+  /** What the walker is told. */
+  text: z.string(),
+  /** Words the walker put on the site or sent to someone. */
+  said: z.string().optional(),
+  /** A fact about the site to keep for the rest of the walk. A later one on the same topic replaces it. */
+  learned: z.object({ topic: z.string(), fact: z.string() }).optional(),
+});
+
+export type ObservedItem = z.output<typeof observedItemSchema>;
+export type Observation = z.output<typeof observationSchema>;
+export type ToolResult = z.output<typeof toolResultSchema>;
