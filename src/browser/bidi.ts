@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { messageOf, VoidwalkError } from "../config/errors.js";
+
+/** The part of Selenium's BiDi connection that we use. */
+export interface BidiSocket {
+  readonly isConnected: boolean;
+  send(command: { method: string; params: object }): Promise<unknown>;
+  on(event: string, listener: (params: unknown) => void): unknown;
+  off(event: string, listener: (params: unknown) => void): unknown;
+  setMaxListeners(count: number): unknown;
+  close(): Promise<unknown>;
+}
+
+/** The browser answered a command with an error. */
+export class CommandError extends VoidwalkError {
+  constructor(
+    readonly kind: string,
+    message: string,
+  ) {
+    super("browser_command", message);
+  }
+}
+
+const replySchema = z.union([
+  z.object({ type: z.literal("error"), error: z.string(), message: z.string() }),
+  z.object({ type: z.literal("success"), result: z.unknown() }),
+]);
+
+export async function command(socket: BidiSocket, method: string, params: object): Promise<unknown> {
+  const raw = await socket.send({ method, params }).catch((cause: unknown) => {
+    const problem = socket.isConnected ? `did not answer ${method}` : "has closed or crashed";
+    throw new VoidwalkError("browser_lost", `The browser ${problem} (${messageOf(cause)}).`, { cause });
+  });
+  const reply = replySchema.parse(raw);
+  if (reply.type === "error") throw new CommandError(reply.error, `${method} failed: ${reply.message}`);
+  return reply.result;
+}
+
+/** Rejects as soon as the signal aborts. The browser has no way to withdraw a command. */
+export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

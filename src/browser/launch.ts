@@ -1,0 +1,106 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Builder } from "selenium-webdriver";
+import { Options } from "selenium-webdriver/chrome.js";
+import { z } from "zod";
+import { messageOf, VoidwalkError } from "../config/errors.js";
+import type { BidiSocket } from "./bidi.js";
+import { type Binaries, isHeadlessShell } from "./binaries.js";
+import { tether } from "./tether.js";
+
+const DRIVER_START_MS = 30_000;
+
+const FLAGS = [
+  // A pipe opens no debugging port, and Chromium exits when its driver does.
+  "--remote-debugging-pipe",
+  "--disable-dev-shm-usage",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-breakpad",
+  "--mute-audio",
+  // Every walker's page must behave as if it were in front.
+  "--disable-background-timer-throttling",
+  "--disable-backgrounding-occluded-windows",
+  "--disable-renderer-backgrounding",
+];
+
+export interface Chromium {
+  socket: BidiSocket;
+  userAgent: string;
+  stop(): Promise<void>;
+}
+
+export function chromiumFlags(browser: string, headed: boolean, isRoot: boolean): string[] {
+  const headless = [isHeadlessShell(browser) ? "--headless" : "--headless=new", "--disable-gpu"];
+  // Chromium refuses to start as root with its sandbox. Everyone else keeps the protection.
+  return [...FLAGS, ...(headed ? [] : headless), ...(isRoot ? ["--no-sandbox"] : [])];
+}
+
+export async function launchChromium(binaries: Binaries, headed: boolean): Promise<Chromium> {
+  const folder = await mkdtemp(join(tmpdir(), "voidwalk-"));
+  // Its own process group keeps Ctrl-C from reaching it before the walkers have closed their pages.
+  const driverProcess = spawn(binaries.driver, ["--port=0"], {
+    detached: true,
+    env: { ...process.env, TMPDIR: folder, XDG_CONFIG_HOME: folder, XDG_CACHE_HOME: folder },
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const remove = driverProcess.pid
+    ? tether(driverProcess.pid, folder)
+    : () => rm(folder, { recursive: true });
+  try {
+    const options = new Options();
+    options.setChromeBinaryPath(binaries.browser);
+    options.addArguments(...chromiumFlags(binaries.browser, headed, process.getuid?.() === 0));
+    options.addArguments(`--user-data-dir=${join(folder, "profile")}`);
+    options.enableBidi();
+    const driver = await new Builder()
+      .disableEnvironmentOverrides()
+      .usingServer(`http://127.0.0.1:${await portOf(driverProcess)}`)
+      .forBrowser("chrome")
+      .setChromeOptions(options)
+      .build();
+    const socket = z.custom<BidiSocket>().parse(await driver.getBidi());
+    socket.setMaxListeners(0);
+    const userAgent = z.string().parse(await driver.executeScript("return navigator.userAgent"));
+    return { socket, userAgent, stop: remove };
+  } catch (cause) {
+    await remove();
+    throw new VoidwalkError(
+      "browser_start",
+      `Chromium did not start: ${messageOf(cause)}\n${remedy(headed)}`,
+      {
+        cause,
+      },
+    );
+  }
+}
+
+function remedy(headed: boolean): string {
+  if (headed && process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    return "--headed needs a display, and none is set. Leave it out, or use xvfb-run.";
+  }
+  return (
+    "Check that the browser and the driver have the same major version. As an ordinary user Chromium also " +
+    "needs its sandbox: user namespaces, or Debian's chromium-sandbox package."
+  );
+}
+
+function portOf(driverProcess: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const silence = new Error(`the driver named no port within ${DRIVER_START_MS / 1000} s`);
+    setTimeout(reject, DRIVER_START_MS, silence).unref();
+    let output = "";
+    driverProcess.stdout?.on("data", (chunk) => {
+      output += chunk;
+      const port = /successfully on port (\d+)\./.exec(output)?.[1];
+      if (port) resolve(port);
+    });
+    driverProcess.once("error", reject);
+    driverProcess.once("exit", (code) => reject(new Error(`the driver exited with code ${code}. ${output}`)));
+  });
+}
