@@ -1,0 +1,71 @@
+import { messageOf } from "../config/errors.js";
+import { VERSION } from "../config/package.js";
+import { Budget, type Meter } from "../mind/meter.js";
+import type { Mind } from "../mind/mind.js";
+import { systemPrompt } from "../persona/system-prompt.js";
+import type { Site, VisitContext } from "../sites/site.js";
+import type { Trace } from "../trace/trace.js";
+import type { WalkContext } from "./context.js";
+import { walkerGraph } from "./graph.js";
+import { initialState } from "./state.js";
+
+const NODES_PER_ACTION = 4;
+const NODES_OUTSIDE_LOOP = 10;
+
+export interface WalkParts extends Omit<VisitContext, "signal"> {
+  site: Site;
+  mind: Mind;
+  runBudget: Meter;
+  interrupt: AbortSignal;
+}
+
+/** Runs one walk to its end. However it ends, the trace closes with `walk_end`. */
+export async function walk({ site, mind, runBudget, interrupt, ...lent }: WalkParts): Promise<void> {
+  const { spec, trace } = lent;
+  const system = systemPrompt(spec.persona);
+  trace.emit({ event: "walk_start", version: VERSION, spec, system_prompt: system });
+
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), spec.limits.minutes * 60_000);
+  const signal = AbortSignal.any([interrupt, deadline.signal]);
+  try {
+    const context: WalkContext = {
+      spec,
+      system,
+      siteDescription: spec.site_description || site.description,
+      mind,
+      visit: site.visit({ ...lent, signal }),
+      trace,
+      meter: meterFor(trace, [new Budget("walk", spec.limits), runBudget]),
+      interrupt,
+      signal,
+    };
+    // The graph gets no signal: nodes stop themselves, so that the closing nodes still run.
+    const { exit, summary } = await walkerGraph.invoke(initialState(spec.persona), {
+      context: { walk: context },
+      recursionLimit: spec.limits.actions * NODES_PER_ACTION + NODES_OUTSIDE_LOOP,
+    });
+    trace.emit({
+      event: "walk_end",
+      exit_reason: exit?.reason ?? "error",
+      error: exit?.error ?? null,
+      summary,
+    });
+  } catch (error) {
+    trace.emit({ event: "walk_end", exit_reason: "error", error: messageOf(error), summary: null });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function meterFor(trace: Trace, budgets: readonly Meter[]): Meter {
+  return {
+    check() {
+      for (const budget of budgets) budget.check();
+    },
+    record(call) {
+      for (const budget of budgets) budget.record(call);
+      trace.emit({ event: "model_call", ...call });
+    },
+  };
+}
