@@ -24,7 +24,7 @@ async function start(main, centre) {
   }
   const view = new View(centre);
   const show = (cast, how) => view.cloud.append(drawMessage(cast, how));
-  for (const cast of casts) show(cast, { arriving: false });
+  for (const cast of casts.toReversed()) show(cast, { arriving: false });
   followCasts(casts.length, show);
   const bar = inputBar(view, destinations(Number(document.documentElement.dataset.exploreSeed)));
   main.replaceChildren(view.canvas, html("h1", {}, "voidwalk sandbox"), windowMenu(), bar);

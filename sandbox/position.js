@@ -30,3 +30,10 @@ export function positionOf(path) {
   const [x, y] = match.slice(1).map(decode);
   return Math.abs(x) <= REACH && Math.abs(y) <= REACH ? { x, y } : null;
 }
+
+/** A coordinate after drifting. It turns back at the edge of reach, or the canvas would be empty in an hour. */
+export function drifted(start, distance) {
+  if (Math.abs(start) > REACH) return start + distance;
+  const along = Math.abs(start + distance + REACH) % (4 * REACH);
+  return REACH - Math.abs(along - 2 * REACH);
+}

@@ -43,7 +43,7 @@ export function apiRoutes(board: Board, rateLimit: RateLimit, replyDelayMs: numb
 
   api.get("/casts", (c) => {
     const now = performance.now();
-    if (now >= listing.staleAt) listing = { casts: board.list(), staleAt: now + LIST_CACHE_MS };
+    if (now >= listing.staleAt) listing = { casts: board.list().reverse(), staleAt: now + LIST_CACHE_MS };
     return c.json(listing.casts);
   });
 

@@ -4,8 +4,8 @@ import { SCATTERED_TEXTS } from "./scattered-texts.js";
 
 // All of these were written by a language model.
 const FIRST_VIEW: readonly PlacedMessage[] = [
-  { text: "If you just got here: hello. The dark is friendlier than it looks.", x: -40, y: -300 },
-  { text: "I still buy two oranges out of habit.", x: -580, y: -220 },
+  { text: "If you just got here: hello. The dark is friendlier than it looks.", x: 20, y: -330 },
+  { text: "I still buy two oranges out of habit.", x: -580, y: -190 },
   { text: "今夜の月、誰かも見ていますか", x: 560, y: -190 },
   { text: "Came for the meaning of life, stayed to avoid the dishes.", x: -470, y: 60 },
   { text: "أشتاق إلى رائحة قهوة أمي في الصباح", x: 480, y: 70 },
