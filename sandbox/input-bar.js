@@ -40,7 +40,9 @@ export function inputBar(view, nextDestination) {
   const send = iconButton("forward");
   const input = html("input", { type: "text", dir: "auto", placeholder: "Leave a few words here" });
   const refusal = html("p", { class: "refusal", role: "alert" });
-  const bar = html("div", { class: "bar" }, explore, shareButton(), input, send.button);
+  // The input is nested as deeply as on void-cast, so that a path from it to a refusal holds on both.
+  const field = html("div", { class: "field" }, html("div", { class: "field" }, input, send.button));
+  const bar = html("div", { class: "bar" }, explore, shareButton(), field);
   const dock = html("div", { class: "dock" }, bar);
   const state = { text: "", sending: false, error: null };
   let errorTimer;
