@@ -1,0 +1,15 @@
+import type { Mind, Question } from "../mind.js";
+import type { Model } from "./model.js";
+
+export function modelMind(model: Model): Mind {
+  const asking =
+    (purpose: string) =>
+    <T>({ system, prompt, format, signal, meter }: Question<T>) =>
+      model.ask({ purpose, system, prompt, format, signal, meter });
+  return {
+    decide: asking("decide"),
+    reflect: asking("reflect"),
+    select: asking("select"),
+    summarize: asking("summarize"),
+  };
+}
