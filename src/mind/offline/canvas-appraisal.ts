@@ -73,7 +73,11 @@ function thoughtsOn({ text, tone, language }: Reading): string[] {
       `I like whoever left ${words}`,
       `${words} is a kind thing to find.`,
     ],
-    hostile: [`${words} stings.`, `Why would anyone write ${words}`, `I wish I had not read ${words}`],
+    hostile: [
+      `${words} stings.`,
+      `I cannot see why anyone would write ${words}`,
+      `I wish I had not read ${words}`,
+    ],
     sad: [
       `${words} makes my chest tight.`,
       `I hope whoever wrote ${words} is all right.`,

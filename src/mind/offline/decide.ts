@@ -1,7 +1,7 @@
 import type { Decision } from "../answers.js";
 import type { Voice } from "./phrases/phrasebook.js";
 import type { Turn } from "./policy.js";
-import { quote } from "./wording.js";
+import { quote, stopped } from "./wording.js";
 
 const MOTIVES: Record<Voice, { yes: string; no: string }> = {
   roaming: { yes: "I never pass a door I have not tried", no: "I would rather be outside" },
@@ -25,5 +25,5 @@ export function decide({ spec: { invitation }, profile, mood, random }: Turn): D
   const context = invitation
     ? `${invitation.from_name} wrote me ${quote(invitation.message)}`
     : `I feel ${mood.label}.`;
-  return { reason: `${context} ${verdict}: ${motive}.`, open };
+  return { reason: `${stopped(context)} ${verdict}: ${motive}.`, open };
 }

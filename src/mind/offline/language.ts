@@ -12,9 +12,10 @@ const SCRIPTS: readonly [RegExp, string][] = [
   [/\p{Script=Arabic}/u, "Arabic"],
 ];
 
-// A few words give close scores, so a language that has a phrasebook starts ahead, and gains by a known word.
+// A few words give close scores, so a language that has a phrasebook starts ahead, and gains by the
+// share of words that its lexicon knows.
 const PHRASEBOOK_LEAD = 0.1;
-const KNOWN_WORD_LEAD = 0.15;
+const KNOWN_WORD_LEAD = 1;
 
 const ENGLISH_NAMES = new Intl.DisplayNames("en", { type: "language" });
 
@@ -25,11 +26,12 @@ export function detectLanguage(text: string): string | null {
   if (!/\p{L}/u.test(text)) return null;
 
   const scores = new Map(Object.entries(eld.detect(text).getScores()));
+  const wordCount = text.trim().split(/\s+/).length;
   for (const book of PHRASEBOOKS) {
     const score = scores.get(book.code);
-    const hasKnownWord = Object.values(countTones(text, book)).some((count) => count > 0);
-    if (score === undefined && !hasKnownWord) continue;
-    scores.set(book.code, (score ?? 0) + PHRASEBOOK_LEAD + (hasKnownWord ? KNOWN_WORD_LEAD : 0));
+    const known = Object.values(countTones(text, book)).reduce((sum, count) => sum + count);
+    if (score === undefined && known === 0) continue;
+    scores.set(book.code, (score ?? 0) + PHRASEBOOK_LEAD + (KNOWN_WORD_LEAD * known) / wordCount);
   }
   const [best] = [...scores].sort(([, a], [, b]) => b - a);
   return best ? (ENGLISH_NAMES.of(best[0]) ?? null) : null;

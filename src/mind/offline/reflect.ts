@@ -1,7 +1,7 @@
 import type { Reflection } from "../answers.js";
 import { type Impression, nextMood } from "./emotion.js";
 import type { Policy, Turn } from "./policy.js";
-import { quote, spelled } from "./wording.js";
+import { quote, spelled, stopped } from "./wording.js";
 
 export function reflect(turn: Turn, policy: Policy): Reflection {
   const { mood, profile, random } = turn;
@@ -12,7 +12,7 @@ export function reflect(turn: Turn, policy: Policy): Reflection {
   const strongest = impressions.toSorted((a, b) => force(b) - force(a)).slice(0, 2);
   const noticed = impressions
     .filter((impression) => strongest.includes(impression))
-    .map(({ thoughts }) => random.pick(thoughts));
+    .map(({ thoughts }) => stopped(random.pick(thoughts)));
   const feeling = random.pick(
     label === mood.label
       ? [`I still feel ${label}.`, `I am as ${label} as before.`, `I remain ${label}.`]

@@ -1,6 +1,6 @@
 import { type Choice, LEAVE } from "../choice.js";
 import type { Policy, Turn } from "./policy.js";
-import { counted } from "./wording.js";
+import { counted, stopped } from "./wording.js";
 
 /** The action count at which an ordinary walker in a neutral mood is as likely to leave as to stay. */
 const ORDINARY_STAY = 10.5;
@@ -18,7 +18,7 @@ export function select(turn: Turn, policy: Policy): Choice {
   });
   if (options.length === 0) return leave("I can find nothing more to do here.");
   const { action, args, reasons } = random.weighted(options, ({ weight }) => weight);
-  return { reason: random.pick(reasons), action, args };
+  return { reason: stopped(random.pick(reasons)), action, args };
 }
 
 function leave(reason: string): Choice {

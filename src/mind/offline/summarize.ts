@@ -2,7 +2,7 @@ import { startingMood } from "../../persona/mood.js";
 import type { ExitReason } from "../../trace/events.js";
 import type { Summary } from "../answers.js";
 import type { Policy, Turn } from "./policy.js";
-import { listed, quote } from "./wording.js";
+import { listed, quote, stopped } from "./wording.js";
 
 const ENDINGS: Partial<Record<ExitReason, readonly string[]>> = {
   "decide to close": ["I left when I had had enough", "I chose to go", "I closed the page myself"],
@@ -33,5 +33,5 @@ export function summarize({ spec, mood, memory, exitReason, random }: Turn, poli
       : []),
     `${ending}, and ${mood.label === arrival ? `I am still ${arrival}` : `now I feel ${mood.label}`}.`,
   ];
-  return { summary: sentences.join(" ") };
+  return { summary: sentences.map(stopped).join(" ") };
 }

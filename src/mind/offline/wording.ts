@@ -6,6 +6,11 @@ export function quote(text: string): string {
   return `“${clip(singleLine(text), 70)}”`;
 }
 
+/** Ends a sentence whose closing quotation brings no stop of its own. */
+export function stopped(sentence: string): string {
+  return sentence.replace(/(?<![.!?…。！？؟।])”$/, "”.");
+}
+
 export function listed(parts: readonly string[]): string {
   return LIST.format(parts);
 }

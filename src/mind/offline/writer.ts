@@ -58,8 +58,9 @@ export class Writer {
   }
 
   invite(): { name: string; text: string } {
-    const name = this.#line(this.#book.friends.filter((friend) => friend !== this.persona.name));
-    const invites = this.#book.invites.map((invite) => invite.replace("{name}", name));
+    const others = this.#book.friends.filter(([friend]) => friend !== this.persona.name);
+    const [name, written = name] = this.random.pick(others);
+    const invites = this.#book.invites.map((invite) => invite.replace("{name}", written));
     return { name, text: this.#compose(() => [this.#line(invites), this.#feeling()]) };
   }
 

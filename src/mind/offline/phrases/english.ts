@@ -77,7 +77,7 @@ export const english: Phrasebook = {
     ],
     wish: ["A map would help.", "Please add translations.", "I wish I could see who was answered."],
   },
-  friends: ["Oliver", "Grace", "Sam", "Ruth", "Theo", "Hazel"],
+  friends: [["Marcus"], ["Naomi"], ["Rowan"], ["Henry"], ["Amaka"], ["Tunde"]],
   lexicon: {
     warm: "hello love* thank* kind friend* beautiful happy smile* smiling welcome hope hug* wonderful peaceful nice good",
     hostile: "hate* stupid idiot* ugly loser* worthless pathetic shut disgusting trash awful terrible",

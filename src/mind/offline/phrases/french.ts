@@ -85,7 +85,7 @@ export const french: Phrasebook = {
       "J'aimerais voir qui répond à qui.",
     ],
   },
-  friends: ["Julien", "Chloé", "Mathis", "Amélie", "Hugo", "Léa"],
+  friends: [["Rémi"], ["Manon"], ["Camille"], ["Olivier"], ["Élodie"], ["Colette"]],
   lexicon: {
     warm: "bonjour salut amour aime merci ami amis amie belle beau heureu* sourire bienvenue",
     hostile: "déteste haine idiot* stupide* nul nulle moche tais-toi dégoût*",

@@ -89,7 +89,7 @@ export const german: Phrasebook = {
       "Ich würde gern sehen, wer wem antwortet.",
     ],
   },
-  friends: ["Lukas", "Hanna", "Felix", "Marlene", "Jan", "Birgit"],
+  friends: [["Jonas"], ["Greta"], ["Kim"], ["Florian"], ["Annika"], ["Sabine"]],
   lexicon: {
     warm: "hallo liebe* danke freund* schön* glücklich lächeln willkommen friedlich",
     hostile: "hass* dumm* idiot* hässlich* müll ekelhaft* klappe",

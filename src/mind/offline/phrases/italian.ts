@@ -81,7 +81,7 @@ export const italian: Phrasebook = {
       "Vorrei vedere chi risponde a chi.",
     ],
   },
-  friends: ["Marco", "Elena", "Luca", "Silvia", "Pietro", "Marta"],
+  friends: [["Matteo"], ["Giulia"], ["Andrea"], ["Enzo"], ["Chiara"], ["Paola"]],
   lexicon: {
     warm: "ciao amore grazie amic* bella bello felice sorri* abbraccio benvenut*",
     hostile: "odio stupid* idiot* schifo* zitto spazzatura",

@@ -36,7 +36,8 @@ export interface Phrasebook {
   /** `{name}` is the friend. */
   invites: readonly string[];
   feedback: Record<"praise" | "complaint" | "wish", readonly string[]>;
-  friends: readonly string[];
+  /** Names from the shipped persona file, which give the friend a fitting country and gender. */
+  friends: readonly (readonly [name: string, inOwnScript?: string])[];
   /** Lower-case words separated by spaces. A final `*` stands for any ending. */
   lexicon: Record<"warm" | "hostile" | "sad", string>;
 }

@@ -73,7 +73,7 @@ export const portuguese: Phrasebook = {
     complaint: ["É fácil se perder aqui.", "Não entendi para que serve o site.", "O lugar parece frio."],
     wish: ["Um mapa ajudaria.", "Por favor, coloquem traduções.", "Queria ver quem respondeu a quem."],
   },
-  friends: ["Pedro", "Luana", "Bruno", "Marina", "Vitor", "Clarice"],
+  friends: [["Caio"], ["Beatriz"], ["Duda"], ["Rafael"], ["Larissa"], ["Iara"]],
   lexicon: {
     warm: "olá oi amor obrigad* amig* lind* feliz sorri* abraço* bom valeu",
     hostile: "odeio ódio idiota* burro lixo nojo otári* feio",

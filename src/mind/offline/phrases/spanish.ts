@@ -77,7 +77,7 @@ export const spanish: Phrasebook = {
     ],
     wish: ["Un mapa ayudaría.", "Por favor, añadan traducciones.", "Me gustaría ver a quién se responde."],
   },
-  friends: ["Mateo", "Lucía", "Pablo", "Inés", "Javier", "Carmen"],
+  friends: [["Diego"], ["Marisol"], ["Ariel"], ["Ramiro"], ["Rocío"], ["Itzel"]],
   lexicon: {
     warm: "hola amor gracias amig* hermos* feliz sonre* abrazo* bienvenid* bonit* buen*",
     hostile: "odio estúpid* idiota* asco basura cállate imbécil* feo",

@@ -69,7 +69,7 @@ export const turkish: Phrasebook = {
     complaint: ["Burada kaybolmak çok kolay.", "Sitenin amacını anlamadım.", "Burası soğuk hissettiriyor."],
     wish: ["Bir harita iyi olurdu.", "Lütfen çeviri ekleyin.", "Kimin kime yanıt verdiğini görmek isterdim."],
   },
-  friends: ["Can", "Ece", "Mert", "Aslı", "Ozan", "Melis"],
+  friends: [["Emre"], ["Elif"], ["Deniz"], ["Kerem"], ["Defne"], ["Selin"]],
   lexicon: {
     warm: "merhaba selam* sevgi* seviyorum teşekkür* güzel mutlu* gülümse* dost* huzur*",
     hostile: "nefret aptal* salak* iğrenç* çirkin* defol",
