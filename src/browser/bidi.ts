@@ -4,6 +4,7 @@ import { messageOf, VoidwalkError } from "../config/errors.js";
 /** The part of Selenium's BiDi connection that we use. */
 export interface BidiSocket {
   readonly isConnected: boolean;
+  waitForConnection(): Promise<unknown>;
   send(command: { method: string; params: object }): Promise<unknown>;
   on(event: string, listener: (params: unknown) => void): unknown;
   off(event: string, listener: (params: unknown) => void): unknown;

@@ -6,11 +6,12 @@ import { Builder } from "selenium-webdriver";
 import { Options } from "selenium-webdriver/chrome.js";
 import { z } from "zod";
 import { messageOf, VoidwalkError } from "../config/errors.js";
-import type { BidiSocket } from "./bidi.js";
+import { type BidiSocket, untilAborted } from "./bidi.js";
 import { type Binaries, isHeadlessShell } from "./binaries.js";
 import { tether } from "./tether.js";
 
 const DRIVER_START_MS = 30_000;
+const QUIT_MS = 3_000;
 
 const FLAGS = [
   // A pipe opens no debugging port, and Chromium exits when its driver does.
@@ -66,8 +67,12 @@ export async function launchChromium(binaries: Binaries, headed: boolean): Promi
       .build();
     const socket = z.custom<BidiSocket>().parse(await driver.getBidi());
     socket.setMaxListeners(0);
+    // Until then it reads as disconnected, and the next walker would take the browser for dead.
+    await socket.waitForConnection();
     const userAgent = z.string().parse(await driver.executeScript("return navigator.userAgent"));
-    return { socket, userAgent, stop: remove };
+    // Asked first, Chromium collects its own children, which matters where no init process would.
+    const stop = () => untilAborted(driver.quit(), AbortSignal.timeout(QUIT_MS)).then(remove, remove);
+    return { socket, userAgent, stop };
   } catch (cause) {
     await remove();
     throw new VoidwalkError(
