@@ -17,7 +17,9 @@ export function questionFor<T>(
   walk: WalkContext,
   prompt: string,
   format: AnswerFormat<T>,
+  signal = walk.signal,
 ): Question<T> {
-  const { system, signal, meter } = walk;
+  signal.throwIfAborted();
+  const { system, meter } = walk;
   return { system, prompt, format, situation: situationOf(state, walk), signal, meter };
 }

@@ -20,10 +20,7 @@ export const summarize: WalkerNode = async (state, walk, record) => {
   const signal = timer ? AbortSignal.any([walk.interrupt, grace.signal]) : walk.signal;
   try {
     record.prompt = summaryPrompt(state, walk, reason);
-    const answer = await walk.mind.summarize({
-      ...questionFor(state, walk, record.prompt, summaryFormat),
-      signal,
-    });
+    const answer = await walk.mind.summarize(questionFor(state, walk, record.prompt, summaryFormat, signal));
     record.answer = JSON.stringify(answer);
     record.result = answer.summary;
     return { summary: answer.summary };

@@ -1,0 +1,110 @@
+import { CommandError } from "../../browser/bidi.js";
+import { slowFrames } from "../../browser/slow-frames.js";
+import { codeOf, messageOf } from "../../config/errors.js";
+import type { ToolResult } from "../../trace/observation.js";
+import { clip, singleLine } from "../../trace/text.js";
+import type { VisitContext } from "../site.js";
+import { Canvas } from "./canvas.js";
+import { post, tidyAfter, type Verdict } from "./composer.js";
+import { watchPosts } from "./in-page.js";
+import { isLinkable, LINK_RANGE, positionIn } from "./position.js";
+import { type Sighting, Sightings } from "./sightings.js";
+import { postable } from "./wrapping.js";
+
+/** One walker's stay on the canvas: what its tools share. */
+export class CanvasVisit {
+  readonly sightings: Sightings;
+  #canvas: Canvas | undefined;
+  #attempts = 0;
+
+  constructor(readonly context: VisitContext) {
+    this.sightings = new Sightings(context.trace);
+  }
+
+  get canvas(): Canvas {
+    if (!this.#canvas) throw new Error("The site is not open.");
+    return this.#canvas;
+  }
+
+  async open(): Promise<ToolResult> {
+    const { browser, spec, signal, wording } = this.context;
+    const page = await browser.newPage({
+      signal,
+      preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames],
+    });
+    this.#canvas = new Canvas(page, spec.limits.wait_seconds * 1000);
+    const failure = (why: string) => ({ ok: false, text: `${wording.open_site.on_fail} ${why}` });
+    try {
+      const notice = await this.canvas.load(spec.url);
+      return notice === null
+        ? { ok: true, text: wording.open_site.on_success }
+        : failure(this.#whyNoCanvas(notice));
+    } catch (error) {
+      if (!(error instanceof CommandError) && codeOf(error) !== "page_timeout") throw error;
+      const cause = /net::\w+/.exec(messageOf(error))?.[0] ?? messageOf(error);
+      return failure(`${cause}. Check that ${spec.url} is right and its server is running.`);
+    }
+  }
+
+  async close(): Promise<ToolResult> {
+    const { on_success, on_fail } = this.context.wording.close_browser;
+    const page = this.#canvas?.page;
+    this.#canvas = undefined;
+    try {
+      await page?.close();
+      return { ok: true, text: on_success };
+    } catch (error) {
+      return { ok: false, text: `${on_fail} ${messageOf(error)}` };
+    }
+  }
+
+  /** Posts a message at the middle of the view, and records what became of it. */
+  async say(words: string, replyTo: Sighting | null): Promise<ToolResult> {
+    const text = postable(words);
+    this.#attempts += 1;
+    const message = {
+      event: "message",
+      attempt: this.#attempts,
+      text,
+      url: (await this.canvas.view()).url,
+      reply_to: replyTo && { site_message_id: replyTo.id, text: replyTo.text },
+      last_read: this.sightings.lastRead,
+      site_message_id: null,
+      refusal: null,
+    } as const;
+    const { trace } = this.context;
+
+    const verdict = await post(this.canvas, this.context, text, () =>
+      trace.emit({ ...message, status: "unconfirmed" }),
+    );
+    if (verdict.status === "sent") {
+      trace.emit({ ...message, status: "sent", site_message_id: verdict.id });
+      if (verdict.id) this.sightings.noteOwn(verdict.id, text);
+    } else {
+      trace.emit({ ...message, status: verdict.status, refusal: verdict.reason });
+    }
+    await tidyAfter(this.canvas, verdict);
+    return this.#resultOf(verdict, text);
+  }
+
+  #resultOf(verdict: Verdict, text: string): ToolResult {
+    const { on_success, on_fail } = this.context.wording.send_message;
+    if (verdict.status === "sent") return { ok: true, text: on_success, said: text };
+    if (verdict.status === "unconfirmed") return { ok: false, text: verdict.reason, said: text };
+    const fact = verdict.isRateLimit
+      ? "The site limits how often people post. Do other things for a while."
+      : `The site refused a message: ${verdict.reason}`;
+    return { ok: false, text: `${on_fail} ${verdict.reason}`, learned: { topic: "refusal", fact } };
+  }
+
+  #whyNoCanvas(notice: string): string {
+    const { url, limits } = this.context.spec;
+    const position = positionIn(url);
+    const remedy =
+      position && !isLinkable(position)
+        ? `A link beyond ${LINK_RANGE} units never loads: use the site's root URL.`
+        : "Check that it is the root URL of a void-cast site, or raise wait_timeout.";
+    const shown = notice ? ` The page says "${clip(singleLine(notice), 120)}".` : "";
+    return `No canvas appeared at ${url} within ${limits.wait_seconds} s.${shown} ${remedy}`;
+  }
+}

@@ -1,0 +1,110 @@
+// These functions run inside the page, so each must be self-contained.
+
+declare global {
+  interface Window {
+    voidwalkReplies?: unknown[];
+    voidwalkKnownIds?: Set<string>;
+  }
+}
+
+/** Keeps the server's reply to each post. The page itself shows a refusal late, and never the new id. */
+export function watchPosts(): void {
+  const replies: unknown[] = [];
+  window.voidwalkReplies = replies;
+  const pageFetch = window.fetch;
+  window.fetch = (input, init) => {
+    const pending = pageFetch(input, init);
+    const url = new URL(input instanceof Request ? input.url : input, location.href);
+    if (url.pathname !== "/api/cast") return pending;
+    const slot = replies.push(null) - 1;
+    pending.then(
+      async (response) => {
+        const body: unknown = await response
+          .clone()
+          .json()
+          .catch(() => null);
+        replies[slot] = { status: response.status, retryAfter: response.headers.get("retry-after"), body };
+      },
+      () => {
+        replies[slot] = { status: 0, retryAfter: null, body: null };
+      },
+    );
+    return pending;
+  };
+}
+
+export function readReply(slot: number) {
+  return window.voidwalkReplies?.[slot];
+}
+
+export function readLoadState() {
+  const isReady = Boolean(
+    document.querySelector("input") && document.querySelector("svg g.cloud-group[transform]"),
+  );
+  return { isReady, notice: document.querySelector("p")?.textContent ?? "" };
+}
+
+export function readView() {
+  window.voidwalkFrame?.();
+  return {
+    url: location.href,
+    transform: document.querySelector("svg g.cloud-group")?.getAttribute("transform") ?? "",
+  };
+}
+
+/** Messages with their offsets in pixels from the middle of the view, nearest first. */
+export function readMessages(which: "visible" | "arrived" | { id: string }, limit: number) {
+  window.voidwalkFrame?.();
+  const known = window.voidwalkKnownIds ?? new Set();
+  const found = [];
+  for (const element of document.querySelectorAll<SVGTextElement>("svg g.cloud-group > text[data-id]")) {
+    const id = element.dataset.id ?? "";
+    if (typeof which === "object" ? id !== which.id : which === "arrived" && known.has(id)) continue;
+    if (which === "arrived") known.add(id);
+    // The anchor, not the box: an arriving message is drawn at 16 times its size.
+    const anchor = element.getScreenCTM();
+    if (!anchor) continue;
+    const [x, y] = [anchor.e - innerWidth / 2, anchor.f - innerHeight / 2];
+    const inView = Math.abs(x) <= innerWidth / 2 && Math.abs(y) <= innerHeight / 2;
+    if (which === "visible" && !inView) continue;
+    found.push({ id, x, y, inView, lines: [...element.children].map((line) => line.textContent ?? "") });
+  }
+  window.voidwalkKnownIds = known;
+  found.sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
+  return { url: location.href, count: found.length, messages: found.slice(0, limit) };
+}
+
+/** The middle of the first match, with the given text if one is given. */
+export function locate(selector: string, label: string | null) {
+  const box = [...document.querySelectorAll(selector)]
+    .find((element) => label === null || element.textContent?.trim().toLowerCase() === label)
+    ?.getBoundingClientRect();
+  return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+export function readWindow() {
+  return document.querySelector<HTMLElement>(".modal-content")?.innerText;
+}
+
+/** Replaces the input's text with one edit, as a paste does. False while the input is disabled. */
+export function fillInput(text: string) {
+  const input = document.querySelector("input");
+  if (!input || input.disabled) return false;
+  input.focus();
+  input.select();
+  if (text || input.value) document.execCommand(text ? "insertText" : "delete", false, text);
+  return input.value === text;
+}
+
+export function readComposer() {
+  const input = document.querySelector("input");
+  const button = input?.parentElement?.querySelector("button");
+  let bar = input?.parentElement;
+  while (bar && !bar.querySelector("p")) bar = bar.parentElement;
+  return {
+    url: location.href,
+    canSend: Boolean(button && !button.disabled),
+    notice: bar?.querySelector("p")?.textContent ?? "",
+    postCount: window.voidwalkReplies?.length ?? 0,
+  };
+}
