@@ -1,0 +1,25 @@
+import { sql } from "kysely";
+import type { Database } from "./tables.js";
+
+/** Deletes the oldest whole sessions until `actions` holds at most `limit` rows. Returns how many went. */
+export function pruneSessions(db: Database, limit: number): Promise<number> {
+  return db.transaction().execute(async (transaction) => {
+    const { rows } = await sql<{ run_id: string | null }>`
+      delete from sessions where session_id in (
+        select session_id from (
+          select s.session_id, sum(count(a.id)) over (order by s.start_time desc, s.session_id) as rows_from_newest
+          from sessions s left join actions a using (session_id)
+          group by s.session_id
+        ) ranked where rows_from_newest > ${limit}
+      ) returning run_id`.execute(transaction);
+    // A run that is locked is gaining a session right now, which the cascade would take with it.
+    await sql`
+      delete from runs where run_id in (
+        select run_id from runs r
+        where run_id = any(${rows.map(({ run_id }) => run_id)}::uuid[])
+          and not exists (select from sessions s where s.run_id = r.run_id)
+        for update skip locked
+      )`.execute(transaction);
+    return rows.length;
+  });
+}
