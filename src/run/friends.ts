@@ -1,0 +1,26 @@
+import { randomUUID } from "node:crypto";
+import { generateFriend } from "../persona/generate.js";
+import type { PersonaConfig } from "../persona/persona-config.js";
+import type { InviteOutcome, InviteRequest } from "../sites/site.js";
+import type { WalkSpec } from "../trace/walk-spec.js";
+
+/** Handles one walker's invites. `admit` queues a friend's walk, or says there is no room for it. */
+export function inviterFor(spec: WalkSpec, personas: PersonaConfig, admit: (friend: WalkSpec) => boolean) {
+  let delivered = 0;
+  return ({ name, language, message, url }: InviteRequest): InviteOutcome => {
+    if (delivered >= spec.limits.friends) return { refusal: "You cannot invite anyone else on this visit." };
+    const seed = `${spec.seed}/friend-${delivered + 1}`;
+    const friend: WalkSpec = {
+      ...spec,
+      session_id: randomUUID(),
+      seed,
+      url,
+      persona: generateFriend(personas, seed, name, language),
+      invitation: { from_session_id: spec.session_id, from_name: spec.persona.name, language, message },
+      limits: { ...spec.limits, friends: 0 },
+    };
+    if (!admit(friend)) return { refusal: "There is no room for another visitor." };
+    delivered += 1;
+    return { friendSessionId: friend.session_id };
+  };
+}

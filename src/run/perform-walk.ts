@@ -1,0 +1,65 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "../config/errors.js";
+import { siteNamed } from "../sites/catalogue.js";
+import { saveWalk } from "../store/save-walk.js";
+import type { TraceEvent } from "../trace/events.js";
+import { Journal } from "../trace/journal.js";
+import { outcomeOf, type WalkOutcome } from "../trace/outcome.js";
+import { providerSecrets } from "../trace/redaction.js";
+import { Trace } from "../trace/trace.js";
+import type { WalkSpec } from "../trace/walk-spec.js";
+import { walk } from "../walker/walk.js";
+import { inviterFor } from "./friends.js";
+import type { Runtime } from "./runtime.js";
+
+const SAVE_RETRY_MS = 500;
+
+export interface WalkResult extends WalkOutcome {
+  /** False while the walk waits in its journal for the database. */
+  stored: boolean;
+}
+
+/** Runs one walk with a journal beside it, then stores it. */
+export async function performWalk(
+  runtime: Runtime,
+  spec: WalkSpec,
+  admitFriend: (friend: WalkSpec) => boolean,
+): Promise<WalkResult> {
+  const { settings, notify } = runtime;
+  const [site, mind] = [siteNamed(spec.site), await runtime.minds.mindFor(spec)];
+  const journal = new Journal(settings.home, spec.session_id);
+  const secrets = providerSecrets(settings.env, spec.model.api_key_env);
+  const trace = new Trace(spec.session_id, [journal.append, runtime.onEvent], secrets);
+  await walk({
+    spec,
+    site,
+    mind,
+    trace,
+    browser: runtime.browser,
+    wording: settings.config.status_config,
+    pacer: runtime.pacers.for(spec.url),
+    invite: inviterFor(spec, runtime.personas, admitFriend),
+    runBudget: runtime.budget,
+    interrupt: runtime.signal,
+  });
+
+  const failure = await save(runtime, trace.events);
+  journal.close(failure ? "kept" : "stored");
+  if (failure) {
+    const fate = journal.failure
+      ? `Its journal is incomplete (${journal.failure}); the next command stores what is there.`
+      : "It is safe in its journal, and the next command stores it.";
+    notify(`${spec.persona.name}'s walk is not in the database yet. ${fate} ${failure}`);
+  }
+  return { ...outcomeOf(trace.events), stored: !failure };
+}
+
+/** Returns why the walk could not be stored, or null. The second try covers a connection that went stale. */
+async function save({ store }: Runtime, events: readonly TraceEvent[]): Promise<string | null> {
+  try {
+    await saveWalk(store.db, events).catch(() => sleep(SAVE_RETRY_MS).then(() => saveWalk(store.db, events)));
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
+}

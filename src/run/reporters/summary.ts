@@ -1,0 +1,45 @@
+import type { WalkResult } from "../perform-walk.js";
+import { fitted, table } from "./terminal-text.js";
+
+export function formatCost(costUsd: number | null): string {
+  return costUsd === null ? "unknown" : `$${costUsd.toFixed(costUsd > 0 && costUsd < 1 ? 4 : 2)}`;
+}
+
+/** A table of a run's walks, their totals, and what went wrong. */
+export function summariseWalks(sessions: readonly WalkResult[]): string {
+  const total = (count: (session: WalkResult) => number) =>
+    sessions.reduce((sum, session) => sum + count(session), 0);
+  const rows = sessions.map((session) => [
+    session.session_id.slice(0, 8),
+    session.is_friend ? `${session.name} (friend)` : session.name,
+    session.model,
+    session.total_actions,
+    session.messages_sent,
+    session.mood,
+    session.exit_reason,
+  ]);
+  const cost = sessions.some(({ cost_usd }) => cost_usd === null)
+    ? null
+    : total(({ cost_usd }) => cost_usd ?? 0);
+  const tokens = total((session) => session.input_tokens + session.output_tokens);
+  const totals = [
+    `Walks: ${sessions.length}`,
+    `actions: ${total((session) => session.total_actions)}`,
+    `messages sent: ${total((session) => session.messages_sent)}`,
+    `refused: ${total((session) => session.messages_refused)}`,
+    ...(tokens > 0 ? [`tokens: ${tokens}`, `cost: ${formatCost(cost)}`] : []),
+  ];
+  const header = ["Session", "Walker", "Model", "Actions", "Sent", "Last mood", "Exit"];
+  return [table(header, rows), "", `${totals.join(", ")}.`, ...problemsOf(sessions)].join("\n");
+}
+
+function problemsOf(sessions: readonly WalkResult[]): string[] {
+  const namesByProblem = new Map<string, string[]>();
+  for (const { error, name, exit_reason } of sessions) {
+    const isCapped = exit_reason === "cost limit" || exit_reason === "token limit";
+    const problem =
+      error ?? (isCapped ? `Stopped at a ${exit_reason}. Raise it in budget_config to go further.` : null);
+    if (problem) namesByProblem.set(problem, [...(namesByProblem.get(problem) ?? []), name]);
+  }
+  return [...namesByProblem].map(([problem, names]) => fitted(`${names.join(", ")}: ${problem}`));
+}

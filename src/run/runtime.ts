@@ -1,0 +1,75 @@
+import { findBinaries } from "../browser/binaries.js";
+import { Browser } from "../browser/browser.js";
+import { messageOf } from "../config/errors.js";
+import type { ModelSpec } from "../config/model-spec.js";
+import type { Settings } from "../config/settings.js";
+import { Budget } from "../mind/meter.js";
+import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config.js";
+import { pruneSessions } from "../store/prune.js";
+import { type Store, withStore } from "../store/store.js";
+import type { TraceListener } from "../trace/trace.js";
+import { Minds } from "./minds.js";
+import { Pacers } from "./pacers.js";
+
+export interface RuntimeOptions {
+  settings: Settings;
+  /** Aborting interrupts every walk, and each is still stored. */
+  signal: AbortSignal;
+  /** Takes lines for a person to read. */
+  notify(line: string): void;
+  onEvent: TraceListener;
+}
+
+/** What the walks of one command share. */
+export interface Runtime extends RuntimeOptions {
+  store: Store;
+  browser: Browser;
+  minds: Minds;
+  personas: PersonaConfig;
+  budget: Budget;
+  pacers: Pacers;
+}
+
+/** Checks the models, browser and database before any walker starts, and cleans up after `work`. */
+export async function withRuntime<T>(
+  options: RuntimeOptions,
+  models: readonly ModelSpec[],
+  work: (runtime: Runtime) => Promise<T>,
+): Promise<T> {
+  const { settings, signal, notify } = options;
+  const { browser_config, budget_config, writes_per_minute } = settings.config;
+  const personas = loadPersonaConfig(settings.personaConfigFile);
+  const minds = new Minds(settings.env, signal);
+  await Promise.all(
+    models.filter(({ model_type }) => model_type !== "offline").map((spec) => minds.model(spec)),
+  );
+  const browser = new Browser(await findBinaries(browser_config, notify), browser_config.headed);
+  const budget = new Budget("run", {
+    cost_usd: budget_config.run_cost_limit,
+    tokens: budget_config.run_token_limit,
+  });
+  const pacers = new Pacers(writes_per_minute);
+
+  return withStore(settings, notify, async (store) => {
+    try {
+      return await work({ ...options, store, browser, minds, personas, budget, pacers });
+    } finally {
+      await browser.close();
+      await applyRetention(store, options);
+    }
+  });
+}
+
+async function applyRetention(
+  { db }: Store,
+  { settings: { actionsLimit }, notify }: RuntimeOptions,
+): Promise<void> {
+  if (actionsLimit === undefined) return;
+  try {
+    notify(
+      `Pruned ${await pruneSessions(db, actionsLimit)} old session(s) to keep ACTIONS_LIMIT=${actionsLimit}.`,
+    );
+  } catch (error) {
+    notify(`Nothing was pruned: ${messageOf(error)}`);
+  }
+}
