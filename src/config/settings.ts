@@ -8,7 +8,7 @@ import { webUrl } from "./hosts.js";
 import { withModel } from "./model-spec.js";
 import { packagePath } from "./package.js";
 import { readYaml } from "./read-yaml.js";
-import { wholeNumber } from "./scalars.js";
+import { wholeNumber, yesNo } from "./scalars.js";
 import { type Config, configSchema } from "./schema.js";
 
 /** The command-line values that override files and the environment. */
@@ -19,7 +19,7 @@ export interface SettingFlags {
   url?: string;
   site?: string;
   maxActions?: string | number;
-  headed?: boolean;
+  headed?: boolean | string;
 }
 
 export interface Settings {
@@ -85,9 +85,10 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
     const remedy = `Pass --model ${llm_config.model_type}:NAME or set llm_config.model_name.`;
     throw new UsageError("model_unnamed", `No ${llm_config.model_type} model is named. ${remedy}`);
   }
+  const isMovedByEnvironment = llm_config.model_type === "ollama" && env.OLLAMA_HOST !== undefined;
   return {
     ...config,
-    llm_config,
+    llm_config: isMovedByEnvironment ? { ...llm_config, base_url: undefined } : llm_config,
     site: parseSetting("--site", flags.site, configSchema.shape.site) ?? config.site,
     root_url:
       parseSetting("--url", flags.url, webUrl) ??
@@ -102,7 +103,7 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
     browser_config: {
       browser_path: env.VOIDWALK_BROWSER ?? browser_config.browser_path,
       driver_path: env.VOIDWALK_DRIVER ?? browser_config.driver_path,
-      headed: flags.headed ?? browser_config.headed,
+      headed: parseSetting("--headed", flags.headed, yesNo) ?? browser_config.headed,
     },
   };
 }

@@ -1,0 +1,96 @@
+.DEFAULT_GOAL := help
+MAKEFLAGS += --no-print-directory
+
+# Values reach the shell as environment variables, unexpanded, so that a URL with & or $ stays text.
+# Only values given on the command line count.
+OPTIONS := n parallel model url site seed actions headed reporter config session_id format out force port file
+define take_option
+override $(1) := $$(if $$(filter command line,$$(origin $(1))),$$(value $(1)))
+export $(1)
+endef
+$(foreach name,$(OPTIONS),$(eval $(call take_option,$(name))))
+
+# $(call flag,variable,--flag) passes the flag when the variable is set.
+flag = $${$(1):+"$(2)=$$$(1)"}
+need = @test -n "$$$(1)" || { echo "Give $(1), as in: make $@ $(1)=$(2)" >&2; exit 2; }
+
+VOIDWALK := VOIDWALK_VIA_MAKE=1 exec node bin/voidwalk.js
+RUN_FLAGS := $(call flag,n,--walkers) $(call flag,parallel,--parallel) $(call flag,model,--model) \
+	$(call flag,url,--url) $(call flag,site,--site) $(call flag,seed,--seed) $(call flag,actions,--max-actions) \
+	$(call flag,reporter,--reporter) $(call flag,config,--config)
+INSTALLED := node_modules/.installed
+BUILT := dist/.built
+
+.PHONY: help build run-walkers report sandbox setup-db drop-db recreate-db test lint docker-up docker-run-walkers \
+	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker
+
+help: ## Show this list
+	@echo "Start with: make run-walkers n=5 parallel=true"; echo
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-24s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+$(INSTALLED): package.json package-lock.json
+	@node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' 2>/dev/null || \
+		{ echo "voidwalk needs Node 20 or later. Install it from nodejs.org." >&2; exit 2; }
+	@echo "Installing packages. This happens once." >&2
+	@npm ci --include=dev --no-audit --no-fund --loglevel=error >&2
+	@touch $@
+
+$(BUILT): $(INSTALLED) tsconfig.json $(shell find src)
+	@echo "Building." >&2
+	@npm run --silent build >&2
+	@touch $@
+
+build: $(BUILT) ## Install and compile; the other targets do this when needed
+
+run-walkers: $(BUILT) ## Send walkers: n= parallel= model= url= site= seed= actions= headed= reporter= config=
+	@$(VOIDWALK) run $(RUN_FLAGS) $(call flag,headed,--headed)
+
+report: $(BUILT) ## Export a session: session_id= format= out=
+	$(call need,session_id,3f2a)
+	@$(VOIDWALK) report $(call flag,format,--format) $(call flag,out,--out) -- "$$session_id"
+
+sandbox: $(BUILT) ## Serve the practice site: port=
+	@$(VOIDWALK) sandbox $(call flag,port,--port)
+
+setup-db: $(BUILT) ## Create or update the tables
+	@$(VOIDWALK) db setup
+
+drop-db: $(BUILT) ## Delete the tables; asks unless force=true
+	@$(VOIDWALK) db drop $(call flag,force,--force)
+
+recreate-db: $(BUILT) ## Delete the tables and create them anew; asks unless force=true
+	@$(VOIDWALK) db recreate $(call flag,force,--force)
+
+test: $(BUILT) ## Run every test, with Chromium and Postgres
+	@npm test
+
+lint: $(INSTALLED) ## Run Biome and the type checker
+	@npm run --silent lint && npm run --silent typecheck
+
+.env:
+	@umask 077; password=$$(od -An -N24 -tx1 /dev/urandom | tr -d ' \n'); \
+		sed "s/^DB_PASSWORD=.*/DB_PASSWORD=$$password/" .env.example > $@
+	@echo "Wrote .env with a new database password." >&2
+
+docker-up: .env ## Build the images and start the services
+	docker compose up --build --detach --wait
+
+docker-run-walkers: .env ## Send walkers from a container: n= parallel= model= url= seed=
+	@docker compose run --build --rm walker run $(RUN_FLAGS)
+
+docker-down: .env ## Stop the containers, keeping their data
+	docker compose down
+
+docker-down-volumes: .env ## Stop the containers and delete their data; asks unless force=true
+	@case "$$force" in [Tt]rue|1|[Yy]es) ;; *) printf "Delete every walk stored in the containers? [y/N] " >&2; \
+		read -r answer; case "$$answer" in [Yy]|[Yy]es) ;; *) echo "Nothing was deleted." >&2; exit 2;; esac;; esac
+	docker compose down --volumes
+
+docker-logs: .env ## Follow the logs of every container
+	docker compose logs --follow
+
+docker-logs-db: .env ## Follow the database's log
+	docker compose logs --follow db
+
+docker-logs-walker: .env ## Follow the walker's log
+	docker compose logs --follow walker

@@ -1,0 +1,39 @@
+import { parseSetting } from "../../config/environment.js";
+import { wholeNumber, yesNo } from "../../config/scalars.js";
+import { loadSettings, type SettingFlags } from "../../config/settings.js";
+import { type RunResult, runRandomWalkers } from "../../run/random-run.js";
+import { summariseWalks } from "../../run/reporters/summary.js";
+import { commandHint, notify, printResult, type ReporterName } from "../output.js";
+import { walking } from "../walking.js";
+
+interface RunFlags extends SettingFlags {
+  walkers: string;
+  parallel?: string | true;
+  seed?: string;
+  reporter: ReporterName;
+}
+
+export async function run(flags: RunFlags): Promise<void> {
+  const settings = loadSettings(flags);
+  const count = parseSetting("-n", flags.walkers, wholeNumber(1)) ?? 1;
+  const parallel = parseSetting("--parallel", flags.parallel, yesNo) ?? false;
+  if (settings.config.llm_config.model_type === "offline") {
+    const how = commandHint("run-walkers model=ollama:llama3.2", "run --model ollama:llama3.2");
+    notify(`The mind is offline: seeded rules, no LLM. For a real model: ${how}`);
+  }
+  const result = await walking(settings, flags.reporter, (options) =>
+    runRandomWalkers({ ...options, count, parallel, seed: flags.seed }),
+  );
+  printResult(flags.reporter, result, () => `\n${summariseWalks(result.sessions)}\n\n${nextSteps(result)}`);
+}
+
+function nextSteps({ sessions }: RunResult): string {
+  const [busiest] = sessions.filter(({ stored }) => stored).sort((a, b) => b.total_actions - a.total_actions);
+  const id = busiest?.session_id.slice(0, 8);
+  const steps = [
+    ...(id ? [["Export a walk", commandHint(`report session_id=${id}`, `report ${id}`)]] : []),
+    ["Watch a walker", commandHint("run-walkers headed=true", "run --headed")],
+    ["Walk your own site", commandHint("run-walkers url=localhost:3000", "run --url localhost:3000")],
+  ];
+  return ["Try next:", ...steps.map(([what = "", how]) => `  ${what.padEnd(20)}${how}`)].join("\n");
+}

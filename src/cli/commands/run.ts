@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { examples, withWalkOptions } from "./shared-options.js";
+
+export function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .description("send random personas through a site")
+    .option("-n, --walkers <count>", "how many walkers", "1")
+    .option("--parallel [yes-or-no]", "walk at the same time, up to active_walkers_limit")
+    .option("--url <url>", "the site (default: the bundled sandbox)")
+    .option("--site <name>", "the kind of site: void-cast")
+    .option("--seed <text>", "the same seed draws the same personas")
+    .option("--persona-config <file>", "what personas are drawn from");
+  withWalkOptions(command)
+    .addHelpText(
+      "after",
+      examples(
+        "run -n 5 --parallel",
+        "run --model ollama:llama3.2 --headed",
+        "run --url localhost:3000 --reporter json",
+      ),
+    )
+    .action(async (flags) => (await import("../actions/run.js")).run(flags));
+}

@@ -1,0 +1,28 @@
+import { type Command, Option } from "commander";
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  voidwalk ${line}`).join("\n")}`;
+}
+
+export function withConfigOption(command: Command): Command {
+  return command.option(
+    "--config <file>",
+    "the project's configuration (default: config.yaml or configs/config.yaml)",
+  );
+}
+
+export function withModelOption(command: Command): Command {
+  return command.option("--model <provider:name>", "such as ollama:llama3.2, or offline");
+}
+
+/** The options of every command that walks. */
+export function withWalkOptions(command: Command): Command {
+  return withConfigOption(withModelOption(command))
+    .option("--max-actions <count>", "tool actions per walk")
+    .option("--headed [yes-or-no]", "show the browser")
+    .addOption(
+      new Option("--reporter <name>", "what stdout carries")
+        .choices(["list", "json", "ndjson"])
+        .default("list"),
+    );
+}

@@ -1,0 +1,30 @@
+import { Command, CommanderError } from "commander";
+import { VERSION } from "../config/package.js";
+import { addDb } from "./commands/db.js";
+import { addReport } from "./commands/report.js";
+import { addRun } from "./commands/run.js";
+import { addSandbox } from "./commands/sandbox.js";
+
+// Files in commands/ declare flags and import their action only when it runs, which keeps --help instant.
+const COMMANDS = [addRun, addReport, addSandbox, addDb];
+
+export async function main(argv: string[]): Promise<void> {
+  // A reader that goes away, as `head` does, must not end walks before they are stored.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+  const program = new Command("voidwalk")
+    .description("Send LLM-driven personas through a website in a real Chromium.")
+    .version(VERSION)
+    .showHelpAfterError("Add --help to see the options and examples.")
+    .exitOverride()
+    .addHelpText("after", "\nExamples:\n  voidwalk run -n 5 --parallel\n  voidwalk report 3f2a --format md");
+  for (const add of COMMANDS) add(program);
+
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    const { reportFailure } = await import("./failure.js");
+    reportFailure(error, argv);
+  }
+}

@@ -1,0 +1,42 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { packagePath } from "../../src/config/package.js";
+import { temporaryFolder } from "../support/workspace.js";
+
+/** Runs make with `node` and `docker` replaced by scripts that print their arguments. */
+function make(...args) {
+  const bin = temporaryFolder();
+  for (const name of ["node", "docker"])
+    writeFileSync(join(bin, name), '#!/bin/sh\nprintf "%s\\n" "$@"\n', { mode: 0o755 });
+  const env = { ...process.env, PATH: `${bin}:${process.env.PATH}`, seed: "from the shell" };
+  const upToDate = ["dist/.built", "node_modules/.installed", ".env"].flatMap((file) => ["-o", file]);
+  return execFileSync("make", ["-s", ...upToDate, ...args], { cwd: packagePath("."), env, encoding: "utf8" })
+    .trim()
+    .split("\n");
+}
+
+test("make alone prints help", () => {
+  expect(make().join("\n")).toMatch(/make run-walkers n=5 parallel=true.*recreate-db.*docker-logs-walker/s);
+});
+
+test("values reach the command as text", () => {
+  const url = "http://localhost/?a=1&b=$(shell false) `id` 'x\"";
+  expect(make("run-walkers", "n=5", "parallel=true", `url=${url}`).slice(1)).toEqual([
+    "run",
+    "--walkers=5",
+    "--parallel=true",
+    `--url=${url}`,
+  ]);
+  expect(make("docker-run-walkers", "n=2").slice(-3)).toEqual(["walker", "run", "--walkers=2"]);
+});
+
+test("compose publishes ports on loopback only, and waits for a healthy database", () => {
+  const { services } = parse(readFileSync(packagePath("compose.yaml"), "utf8"), { merge: true });
+  const ports = Object.values(services).flatMap((service) => service.ports ?? []);
+  expect(ports.length).toBeGreaterThan(0);
+  expect(ports.filter((port) => !port.startsWith("127.0.0.1:"))).toEqual([]);
+  expect(services.walker.depends_on.db.condition).toBe("service_healthy");
+});
