@@ -21,6 +21,7 @@ walkers_config:
   active_walkers_limit: 10 # at the same time, friends included
   total_walkers_limit: 100 # per run, friends included
   friends_limit: 1 # invites delivered per walker
+  screenshots: false # store one after every action, for the dashboard's replay
   verbose: false # print every thought
 
 budget_config:

@@ -11,6 +11,7 @@ export interface Point {
 export const VIEWPORT = { width: 1280, height: 800 };
 
 const POLL_MS = 50;
+const SCREENSHOT_QUALITY = 0.6;
 const CLOSE_MS = 5_000;
 const KEYS = { Enter: "\uE007", Escape: "\uE00C" };
 
@@ -115,6 +116,13 @@ export class Page {
   press(key: keyof typeof KEYS): Promise<void> {
     const actions = ["keyDown", "keyUp"].map((type) => ({ type, value: KEYS[key] }));
     return this.#perform({ type: "key", id: "keyboard", actions });
+  }
+
+  /** The viewport as a base64 JPEG. */
+  async screenshot(): Promise<string> {
+    const format = { type: "image/jpeg", quality: SCREENSHOT_QUALITY };
+    const reply = await this.#send("browsingContext.captureScreenshot", { context: this.context, format });
+    return z.object({ data: z.string() }).parse(reply).data;
   }
 
   async close(): Promise<void> {

@@ -17,7 +17,7 @@ export async function walking<Result extends { sessions: readonly WalkResult[] }
   const progress = new Progress(process.stderr, settings.config.walkers_config.verbose);
   const onEvent = (event: TraceEvent) => {
     if (reporter !== "ndjson") progress.onEvent(event);
-    else if (event.event !== "step_start") print(toJson(event));
+    else if (event.event !== "step_start" && event.event !== "screenshot") print(toJson(event));
   };
   const onInterrupt = () =>
     progress.note("Stopping the walkers and storing their traces. Interrupt again to quit now.");

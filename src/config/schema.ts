@@ -42,6 +42,7 @@ export const configSchema = section({
     active_walkers_limit: wholeNumber(1).default(10),
     total_walkers_limit: wholeNumber(1).default(100),
     friends_limit: wholeNumber(0).default(1),
+    screenshots: yesNo.default(false),
     verbose: yesNo.default(false),
   }).prefault({}),
   budget_config: section({

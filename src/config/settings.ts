@@ -19,6 +19,7 @@ export interface SettingFlags {
   url?: string;
   site?: string;
   maxActions?: string | number;
+  screenshots?: boolean | string;
   headed?: boolean | string;
 }
 
@@ -96,6 +97,7 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
       config.root_url,
     walkers_config: {
       ...walkers_config,
+      screenshots: parseSetting("--screenshots", flags.screenshots, yesNo) ?? walkers_config.screenshots,
       action_limit:
         parseSetting("--max-actions", flags.maxActions, wholeNumber(1, 100_000)) ??
         walkers_config.action_limit,

@@ -23,6 +23,7 @@ export function specFor(
     writable_hosts: config.writable_hosts,
     model: config.llm_config,
     limits: limitsFor(config),
+    screenshots: config.walkers_config.screenshots,
     labels: {},
     ...own,
   };

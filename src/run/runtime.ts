@@ -8,6 +8,7 @@ import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config
 import { pruneSessions } from "../store/prune.js";
 import { type Store, withStore } from "../store/store.js";
 import type { TraceListener } from "../trace/trace.js";
+import { LivePublisher } from "./live-publisher.js";
 import { Minds } from "./minds.js";
 import { Pacers } from "./pacers.js";
 
@@ -51,10 +52,15 @@ export async function withRuntime<T>(
   const pacers = new Pacers(writes_per_minute);
 
   return withStore(settings, notify, async (store) => {
+    const live = new LivePublisher(store.db);
+    const onEvent: TraceListener = (event) => {
+      live.onEvent(event);
+      options.onEvent(event);
+    };
     try {
-      return await work({ ...options, store, browser, minds, personas, budget, pacers });
+      return await work({ ...options, onEvent, store, browser, minds, personas, budget, pacers });
     } finally {
-      await browser.close();
+      await Promise.all([browser.close(), live.close()]);
       await applyRetention(store, options);
     }
   });

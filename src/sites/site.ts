@@ -49,6 +49,8 @@ export interface Visit {
   notes: readonly string[];
   open(): Promise<ToolResult>;
   observe(): Promise<Observation>;
+  /** The view as a base64 JPEG. */
+  screenshot?(): Promise<string>;
   /** Safe to call at any point, and more than once. */
   close(): Promise<ToolResult>;
 }

@@ -8,7 +8,7 @@ export type Row<Table extends keyof Tables> = Selectable<Tables[Table]>;
 export type SessionRecord = {
   session: Row<"sessions">;
   persona: Row<"personas"> | null;
-} & { [Table in Exclude<WalkTable, "personas">]: Row<Table>[] };
+} & { [Table in Exclude<WalkTable, "personas" | "screenshots">]: Row<Table>[] };
 
 /** The session with this id or unique prefix. */
 export async function findSession(db: Database, idOrPrefix: string): Promise<Row<"sessions">> {
@@ -61,4 +61,14 @@ export async function readSession(db: Database, idOrPrefix: string): Promise<Ses
     feedback: await rowsOf("feedback"),
     model_calls: await rowsOf("model_calls"),
   };
+}
+
+/** A session's screenshots: the view at step 0, and after each action. */
+export function readScreenshots(db: Database, sessionId: string) {
+  return db
+    .selectFrom("screenshots")
+    .select(["step", "jpeg"])
+    .where("session_id", "=", sessionId)
+    .orderBy("id")
+    .execute();
 }

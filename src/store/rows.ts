@@ -52,6 +52,10 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
       refusal: event.refusal,
     })),
     feedback: eventsOf(events, "feedback").map((event) => ({ ...stamp(event), feedback_text: event.text })),
+    screenshots: eventsOf(events, "screenshot").map((event) => ({
+      ...stamp(event),
+      jpeg: Buffer.from(event.jpeg_base64, "base64"),
+    })),
     model_calls: eventsOf(events, "model_call").map(({ event, seq, time, ...call }) => ({
       ...call,
       timestamp: time,

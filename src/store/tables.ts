@@ -122,6 +122,7 @@ export interface Tables {
     refusal: string | null;
   };
   feedback: StepRow & { feedback_text: string };
+  screenshots: StepRow & { jpeg: Buffer };
   model_calls: StepRow & {
     model: string;
     purpose: string;
@@ -147,6 +148,7 @@ export const WALK_TABLES = [
   "invites",
   "feedback",
   "model_calls",
+  "screenshots",
 ] as const satisfies readonly (keyof Tables)[];
 
 export const TABLE_NAMES = ["runs", "sessions", ...WALK_TABLES] as const satisfies readonly (keyof Tables)[];

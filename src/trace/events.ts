@@ -107,6 +107,7 @@ export const traceEventSchema = z.discriminatedUnion("event", [
     friend_session_id: z.uuid().nullable(),
     refusal: z.string().nullable(),
   }),
+  event("screenshot", { jpeg_base64: z.string() }),
   event("feedback", { text: z.string() }),
   event("walk_end", {
     exit_reason: z.enum(EXIT_REASONS),

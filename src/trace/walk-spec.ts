@@ -29,6 +29,7 @@ export const walkSpecSchema = z.object({
     tokens: z.int(),
     wait_seconds: z.number(),
   }),
+  screenshots: z.boolean(),
   labels: z.record(z.string(), z.string()),
 });
 

@@ -19,6 +19,7 @@ export function withModelOption(command: Command): Command {
 export function withWalkOptions(command: Command): Command {
   return withConfigOption(withModelOption(command))
     .option("--max-actions <count>", "tool actions per walk")
+    .option("--screenshots [yes-or-no]", "store a screenshot after every action")
     .option("--headed [yes-or-no]", "show the browser")
     .addOption(
       new Option("--reporter <name>", "what stdout carries")

@@ -31,6 +31,7 @@ export const voidCast: Site = {
       notes: writable ? [] : ["On this visit you can only read. You cannot post."],
       open: () => visit.open(),
       observe: () => visit.sightings.observe(visit.canvas),
+      screenshot: () => visit.canvas.page.screenshot(),
       close: () => visit.close(),
     };
   },

@@ -2,20 +2,21 @@ import type { Choice } from "../../mind/choice.js";
 import { remember } from "../../mind/memory.js";
 import type { Visit } from "../../sites/site.js";
 import type { ToolResult } from "../../trace/observation.js";
+import { look } from "../look.js";
 import type { WalkerNode } from "../recorded.js";
 
 /** Acts, then looks again, so that `reflect` always sees the page as the action left it. */
-export const executeTool: WalkerNode = async ({ choice, memory, actionCount }, { visit }, record) => {
+export const executeTool: WalkerNode = async ({ choice, memory, actionCount }, walk, record) => {
   if (!choice) throw new Error("execute_tool ran before an action was selected.");
   record.tool = choice.action;
   record.args = choice.args;
   record.reason = choice.reason;
 
-  const outcome = await use(visit, choice);
+  const outcome = await use(walk.visit, choice);
   record.outcome = outcome;
   record.ok = outcome.ok;
   record.result = outcome.text;
-  record.observation = await visit.observe();
+  record.observation = await look(walk);
 
   return {
     observation: record.observation,

@@ -1,7 +1,8 @@
+import { look } from "../look.js";
 import type { WalkerNode } from "../recorded.js";
 
-export const observeWebsite: WalkerNode = async (_state, { visit }, record) => {
-  const observation = await visit.observe();
+export const observeWebsite: WalkerNode = async (_state, walk, record) => {
+  const observation = await look(walk);
   record.observation = observation;
   record.result = observation.text;
   return { observation };
