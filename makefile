@@ -3,7 +3,7 @@ MAKEFLAGS += --no-print-directory
 
 # Values reach the shell as environment variables, unexpanded, so that a URL with & or $ stays text.
 # Only values given on the command line count.
-OPTIONS := n parallel model url site seed actions headed reporter config session_id format out force port file
+OPTIONS := n parallel model url site seed actions headed screenshots translate reporter config session_id format out force port file
 define take_option
 override $(1) := $$(if $$(filter command line,$$(origin $(1))),$$(value $(1)))
 export $(1)
@@ -17,37 +17,47 @@ need = @test -n "$$$(1)" || { echo "Give $(1), as in: make $@ $(1)=$(2)" >&2; ex
 VOIDWALK := VOIDWALK_VIA_MAKE=1 exec node bin/voidwalk.js
 RUN_FLAGS := $(call flag,n,--walkers) $(call flag,parallel,--parallel) $(call flag,model,--model) \
 	$(call flag,url,--url) $(call flag,site,--site) $(call flag,seed,--seed) $(call flag,actions,--max-actions) \
-	$(call flag,reporter,--reporter) $(call flag,config,--config)
+	$(call flag,screenshots,--screenshots) $(call flag,reporter,--reporter) $(call flag,config,--config)
 INSTALLED := node_modules/.installed
 BUILT := dist/.built
+WEB_BUILT := dist/.web-built
 
-.PHONY: help build run-walkers report sandbox setup-db drop-db recreate-db test lint docker-up docker-run-walkers \
-	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker
+.PHONY: help build run-walkers dashboard report sandbox setup-db drop-db recreate-db test lint docker-up docker-run-walkers \
+	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker docker-logs-dashboard
 
 help: ## Show this list
 	@echo "Start with: make run-walkers n=5 parallel=true"; echo
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-24s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
-$(INSTALLED): package.json package-lock.json
+$(INSTALLED): package-lock.json
 	@node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' 2>/dev/null || \
 		{ echo "voidwalk needs Node 20 or later. Install it from nodejs.org." >&2; exit 2; }
 	@echo "Installing packages. This happens once." >&2
 	@npm ci --include=dev --no-audit --no-fund --loglevel=error >&2
 	@touch $@
 
-$(BUILT): $(INSTALLED) tsconfig.json $(shell find src)
+$(BUILT): $(INSTALLED) tsconfig.json $(shell find src dashboard/api.ts dashboard/server)
 	@echo "Building." >&2
-	@npm run --silent build >&2
+	@npm run --silent build:node >&2
 	@touch $@
 
-build: $(BUILT) ## Install and compile; the other targets do this when needed
+$(WEB_BUILT): $(INSTALLED) $(shell find dashboard src/report)
+	@echo "Building the dashboard." >&2
+	@npm run --silent build:web >&2
+	@touch $@
 
-run-walkers: $(BUILT) ## Send walkers: n= parallel= model= url= site= seed= actions= headed= reporter= config=
+build: $(BUILT) $(WEB_BUILT) ## Install and compile; the other targets do this when needed
+
+run-walkers: $(BUILT) ## Send walkers: n= parallel= model= url= site= seed= actions= headed= screenshots=
 	@$(VOIDWALK) run $(RUN_FLAGS) $(call flag,headed,--headed)
 
-report: $(BUILT) ## Export a session: session_id= format= out=
+dashboard: build ## Serve the dashboard at http://127.0.0.1:8050: port=
+	@$(VOIDWALK) dashboard $(call flag,port,--port)
+
+report: $(BUILT) ## Export a session: session_id= format= out= translate= model=
 	$(call need,session_id,3f2a)
-	@$(VOIDWALK) report $(call flag,format,--format) $(call flag,out,--out) -- "$$session_id"
+	@$(VOIDWALK) report $(call flag,format,--format) $(call flag,out,--out) $(call flag,translate,--translate) \
+		$(call flag,model,--model) -- "$$session_id"
 
 sandbox: $(BUILT) ## Serve the practice site: port=
 	@$(VOIDWALK) sandbox $(call flag,port,--port)
@@ -61,7 +71,7 @@ drop-db: $(BUILT) ## Delete the tables; asks unless force=true
 recreate-db: $(BUILT) ## Delete the tables and create them anew; asks unless force=true
 	@$(VOIDWALK) db recreate $(call flag,force,--force)
 
-test: $(BUILT) ## Run every test, with Chromium and Postgres
+test: build ## Run every test, with Chromium and Postgres
 	@npm test
 
 lint: $(INSTALLED) ## Run Biome and the type checker
@@ -94,3 +104,6 @@ docker-logs-db: .env ## Follow the database's log
 
 docker-logs-walker: .env ## Follow the walker's log
 	docker compose logs --follow walker
+
+docker-logs-dashboard: .env ## Follow the dashboard's log
+	docker compose logs --follow dashboard
