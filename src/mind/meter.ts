@@ -1,4 +1,5 @@
 import { VoidwalkError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import type { ModelCall } from "../trace/events.js";
 
 /** Stands between a model and its provider: told of every call, and able to refuse the next. */
@@ -43,4 +44,8 @@ export class Budget implements Meter {
     this.#costUsd += call.cost_usd ?? 0;
     this.#tokens += call.input_tokens + call.output_tokens;
   }
+}
+
+export function runBudget({ budget_config }: Config): Budget {
+  return new Budget("run", { cost_usd: budget_config.run_cost_limit, tokens: budget_config.run_token_limit });
 }

@@ -51,7 +51,7 @@ const ENDINGS: Readonly<Record<string, string>> = {
 
 export function storyOf(record: SessionRecord): Story {
   const { session } = record;
-  const name = session.name ?? "The walker";
+  const name = inEnglish(session.name ?? "The walker");
   const chapters: Chapter[] = [];
   for (const { step, beat } of beatsOf(record, name)) {
     const last = chapters.at(-1);
@@ -86,7 +86,7 @@ function openingOf({ persona, session }: SessionRecord, name: string): string {
   const inviter = session.spec?.invitation?.from_name;
   return (
     `${name}, ${persona.age}, from ${persona.country}, speaks ${new Intl.ListFormat("en").format(languages)}. ` +
-    `The ${persona.archetype} was feeling ${persona.mood} when ${inviter ? `${inviter} sent a link` : "a link turned up"}.`
+    `The ${persona.archetype} was feeling ${persona.mood} when ${inviter ? `${inEnglish(inviter)} sent a link` : "a link turned up"}.`
   );
 }
 
@@ -113,22 +113,20 @@ function beatsOf({ actions, messages, reflections, invites, feedback }: SessionR
       .filter(({ node, llm_reason }) => node === "decide_open_website" && llm_reason)
       .map((row) => at(row, "thought", `${name} considered it.`, { quote: row.llm_reason })),
     ...deeds.map((row) => at(row, "action", deedOf(row, name), { failed: row.ok === false })),
-    ...messages
-      .filter(isWritten)
-      .map((row) =>
-        at(row, "message", messageLead(row, name), {
-          quote: row.message,
-          context: row.reply_to,
-          failed: row.status !== "sent",
-        }),
-      ),
+    ...messages.filter(isWritten).map((row) =>
+      at(row, "message", messageLead(row, name), {
+        quote: row.message,
+        context: row.reply_to,
+        failed: row.status !== "sent",
+      }),
+    ),
     ...invites.map((row) =>
       at(
         row,
         "invite",
         row.refusal
-          ? `${name} tried to invite ${row.friends_name}. ${row.refusal}`
-          : `${name} invited ${row.friends_name}.`,
+          ? `${name} tried to invite ${inEnglish(row.friends_name)}. ${row.refusal}`
+          : `${name} invited ${inEnglish(row.friends_name)}.`,
         {
           quote: row.message,
           failed: row.refusal !== null,
@@ -166,4 +164,9 @@ function messageLead({ status, reply_to, refusal }: Row<"messages">, name: strin
   if (status === "refused")
     return `${name} wrote a message, but the site refused it. ${refusal ?? ""}`.trim();
   return `${name} sent a message, and never learned whether it arrived.`;
+}
+
+/** Left-to-right marks keep a right-to-left name from reordering the sentence around it. */
+function inEnglish(name: string | null): string {
+  return name && /[\p{sc=Arabic}\p{sc=Hebrew}]/u.test(name) ? `\u200E${name}\u200E` : (name ?? "a friend");
 }

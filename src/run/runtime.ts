@@ -3,7 +3,7 @@ import { Browser } from "../browser/browser.js";
 import { messageOf } from "../config/errors.js";
 import type { ModelSpec } from "../config/model-spec.js";
 import type { Settings } from "../config/settings.js";
-import { Budget } from "../mind/meter.js";
+import { type Budget, runBudget } from "../mind/meter.js";
 import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config.js";
 import { pruneSessions } from "../store/prune.js";
 import { type Store, withStore } from "../store/store.js";
@@ -38,17 +38,14 @@ export async function withRuntime<T>(
   work: (runtime: Runtime) => Promise<T>,
 ): Promise<T> {
   const { settings, signal, notify } = options;
-  const { browser_config, budget_config, writes_per_minute } = settings.config;
+  const { browser_config, writes_per_minute } = settings.config;
   const personas = loadPersonaConfig(settings.personaConfigFile);
   const minds = new Minds(settings.env, signal);
   await Promise.all(
     models.filter(({ model_type }) => model_type !== "offline").map((spec) => minds.model(spec)),
   );
   const browser = new Browser(await findBinaries(browser_config, notify), browser_config.headed);
-  const budget = new Budget("run", {
-    cost_usd: budget_config.run_cost_limit,
-    tokens: budget_config.run_token_limit,
-  });
+  const budget = runBudget(settings.config);
   const pacers = new Pacers(writes_per_minute);
 
   return withStore(settings, notify, async (store) => {

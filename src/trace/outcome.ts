@@ -13,18 +13,33 @@ export function attemptsOf(events: readonly TraceEvent[]): EventOf<"message">[] 
   return [...new Map(eventsOf(events, "message").map((message) => [message.attempt, message])).values()];
 }
 
+export interface Usage {
+  input_tokens: number;
+  output_tokens: number;
+  /** Null when any of the tokens has no known price. */
+  cost_usd: number | null;
+}
+
+/** Adds up calls, or walks. */
+export function usageOf(parts: readonly Usage[]): Usage {
+  const total = (value: (part: Usage) => number) => parts.reduce((sum, part) => sum + value(part), 0);
+  const isUnpriced = parts.some(
+    (part) => part.cost_usd === null && part.input_tokens + part.output_tokens > 0,
+  );
+  return {
+    input_tokens: total((part) => part.input_tokens),
+    output_tokens: total((part) => part.output_tokens),
+    cost_usd: isUnpriced ? null : total((part) => part.cost_usd ?? 0),
+  };
+}
+
 /** What a walk came to. A trace without an end belongs to a process that died. */
 export function outcomeOf(events: readonly TraceEvent[]) {
   const { spec, time } = startOf(events);
   const [end] = eventsOf(events, "walk_end");
   const reflections = eventsOf(events, "reflection");
-  const calls = eventsOf(events, "model_call");
   const attempts = attemptsOf(events);
   const mood = reflections.at(-1)?.after ?? startingMood(spec.persona.mood);
-  const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
-  const isUnpriced = calls.some(
-    (call) => call.cost_usd === null && call.input_tokens + call.output_tokens > 0,
-  );
   const steps = eventsOf(events, "step");
   return {
     session_id: spec.session_id,
@@ -46,9 +61,7 @@ export function outcomeOf(events: readonly TraceEvent[]) {
     total_invited: eventsOf(events, "invite").filter((invite) => invite.friend_session_id).length,
     messages_sent: attempts.filter(({ status }) => status === "sent").length,
     messages_refused: attempts.filter(({ status }) => status === "refused").length,
-    input_tokens: total(calls.map((call) => call.input_tokens)),
-    output_tokens: total(calls.map((call) => call.output_tokens)),
-    cost_usd: isUnpriced ? null : total(calls.map((call) => call.cost_usd ?? 0)),
+    ...usageOf(eventsOf(events, "model_call")),
     summary: end?.summary ?? null,
   };
 }

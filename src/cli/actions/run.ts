@@ -32,6 +32,7 @@ function nextSteps({ sessions }: RunResult): string {
   const id = busiest?.session_id.slice(0, 8);
   const steps = [
     ...(id ? [["Export a walk", commandHint(`report session_id=${id}`, `report ${id}`)]] : []),
+    ["See the walks", commandHint("dashboard", "dashboard")],
     ["Watch a walker", commandHint("run-walkers headed=true", "run --headed")],
     ["Walk your own site", commandHint("run-walkers url=localhost:3000", "run --url localhost:3000")],
   ];

@@ -1,3 +1,4 @@
+import { usageOf } from "../../trace/outcome.js";
 import type { WalkResult } from "../perform-walk.js";
 import { fitted, table } from "./terminal-text.js";
 
@@ -18,16 +19,14 @@ export function summariseWalks(sessions: readonly WalkResult[]): string {
     session.mood,
     session.exit_reason,
   ]);
-  const cost = sessions.some(({ cost_usd }) => cost_usd === null)
-    ? null
-    : total(({ cost_usd }) => cost_usd ?? 0);
-  const tokens = total((session) => session.input_tokens + session.output_tokens);
+  const { input_tokens, output_tokens, cost_usd } = usageOf(sessions);
+  const tokens = input_tokens + output_tokens;
   const totals = [
     `Walks: ${sessions.length}`,
     `actions: ${total((session) => session.total_actions)}`,
     `messages sent: ${total((session) => session.messages_sent)}`,
     `refused: ${total((session) => session.messages_refused)}`,
-    ...(tokens > 0 ? [`tokens: ${tokens}`, `cost: ${formatCost(cost)}`] : []),
+    ...(tokens > 0 ? [`tokens: ${tokens}`, `cost: ${formatCost(cost_usd)}`] : []),
   ];
   const header = ["Session", "Walker", "Model", "Actions", "Sent", "Last mood", "Exit"];
   return [table(header, rows), "", `${totals.join(", ")}.`, ...problemsOf(sessions)].join("\n");
