@@ -35,6 +35,8 @@ export interface Paged<Row> {
   /** From 1. */
   page: number;
   page_size: number;
+  /** Set when a search covered only part of a large table. Show it beside the rows. */
+  note?: string;
 }
 
 export interface SessionLink {

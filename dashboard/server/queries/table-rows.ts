@@ -1,4 +1,4 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import { UsageError } from "../../../src/config/errors.js";
 import { type Database, TABLE_NAMES } from "../../../src/store/tables.js";
 import type { Paged, TableRow } from "../../api.js";
@@ -8,6 +8,9 @@ import { anyContains, direction, listOf, oneRow, type Query } from "./query.js";
 import { type Column, columnsOf } from "./tables.js";
 
 const CLIP = 500;
+// No index serves a substring search through every column, and the prompts alone run to gigabytes.
+const SEARCHED_ROWS = 10_000;
+const PARTIAL_SEARCH = `Only the newest ${SEARCHED_ROWS.toLocaleString("en")} rows were searched. Choose a column to search them all.`;
 const SCALAR =
   /^(smallint|integer|bigint|real|double precision|numeric|boolean|uuid|date|timestamp [a-z ]+)$/;
 const DEFAULT_SORTS = ["id", "start_time", "created_at"];
@@ -32,8 +35,10 @@ export async function readTable(
 
   const tie = ["session_id", "run_id"].find((name) => names.includes(name));
   const searched = columns.filter((one) => (column ? one.name === column : mayHold(one, q ?? "")));
-  const source = sql`${sql.id(table)} t
-    where ${tie ? rowMatches(filters, "t", tie) : sql`true`} and ${anyContains(searched.map(comparable), q)}`;
+  const chosen = sql`${sql.id(table)} t where ${tie ? rowMatches(filters, "t", tie) : sql`true`}`;
+  const tooOld = q && !column && names.includes("id") ? await lastUnsearchedId(db, chosen) : undefined;
+  const source = sql`${chosen} and ${tooOld === undefined ? sql`true` : sql`t.id > ${tooOld}`}
+    and ${anyContains(searched.map(comparable), q)}`;
 
   const keys = columns.some(({ is_key }) => is_key) ? columns.filter(({ is_key }) => is_key) : [ROW_ADDRESS];
   const sortName = sort ?? DEFAULT_SORTS.find((name) => names.includes(name));
@@ -55,7 +60,14 @@ export async function readTable(
           limit ${PAGE_SIZE} offset ${(page - 1) * PAGE_SIZE}
         ) order by ${ordering(comparable)}`)} as rows`,
   );
-  return { ...found, page, page_size: PAGE_SIZE };
+  return { ...found, page, page_size: PAGE_SIZE, note: tooOld === undefined ? undefined : PARTIAL_SEARCH };
+}
+
+async function lastUnsearchedId(db: Database, chosen: RawBuilder<unknown>): Promise<unknown> {
+  const beyond = sql<{
+    id: unknown;
+  }>`select id from ${chosen} order by id desc offset ${SEARCHED_ROWS} limit 1`;
+  return (await beyond.execute(db)).rows[0]?.id;
 }
 
 const stored = ({ name }: Column) => sql`${sql.id("t", name)}`;
