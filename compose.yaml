@@ -60,6 +60,30 @@ services:
       timeout: 5s
       retries: 12
 
+  dashboard:
+    build:
+      context: .
+      dockerfile: Dockerfile.dashboard
+    # It takes no env_file, since it needs no model keys.
+    environment:
+      <<: *database
+      VOIDWALK_DASHBOARD_TOKEN: ${VOIDWALK_DASHBOARD_TOKEN:-}
+    ports:
+      - 127.0.0.1:8050:8050
+    depends_on:
+      db:
+        condition: service_healthy
+    healthcheck:
+      test: ["CMD", "node", "-e", "fetch('http://127.0.0.1:8050/health').then((r) => process.exit(r.ok ? 0 : 1))"]
+      interval: 5s
+      timeout: 5s
+      retries: 12
+    init: true
+    security_opt:
+      - no-new-privileges=true
+    cap_drop: [ALL]
+    restart: unless-stopped
+
 volumes:
   db-data:
   walker-data:

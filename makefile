@@ -78,9 +78,10 @@ lint: $(INSTALLED) ## Run Biome and the type checker
 	@npm run --silent lint && npm run --silent typecheck
 
 .env:
-	@umask 077; password=$$(od -An -N24 -tx1 /dev/urandom | tr -d ' \n'); \
-		sed "s/^DB_PASSWORD=.*/DB_PASSWORD=$$password/" .env.example > $@
-	@echo "Wrote .env with a new database password." >&2
+	@umask 077; secret() { od -An -N24 -tx1 /dev/urandom | tr -d ' \n'; }; \
+		sed -e "s/^DB_PASSWORD=.*/DB_PASSWORD=$$(secret)/" \
+			-e "s/^VOIDWALK_DASHBOARD_TOKEN=.*/VOIDWALK_DASHBOARD_TOKEN=$$(secret)/" .env.example > $@
+	@echo "Wrote .env with a new database password and dashboard token." >&2
 
 docker-up: .env ## Build the images and start the services
 	docker compose up --build --detach --wait
