@@ -182,6 +182,7 @@ test("a search is for literal text, in any letter case", async () => {
   await fc.assert(fc.asyncProperty(part, check), { seed: 1, numRuns: 40, examples: [["%_\\"], ["_%"]] });
   expect(await idsAt("sessions?q=%25_")).toEqual([friend.session_id]);
   expect(await idsAt(`tables/personas?q=${adopted.toUpperCase()}`)).toEqual([adopted]);
+  expect(await idsAt(`tables/actions?q=${adopted}&column=session_id`)).toEqual([adopted]);
 });
 
 test("every table is listed and counted, and each type of column sorts", async () => {

@@ -33,8 +33,8 @@ export function countsOf(value: Fragment, rows: Fragment): Fragment {
 /** Whether any of `values` holds `text`, in any letter case. */
 export function anyContains(values: readonly Fragment[], text: string | undefined): Fragment {
   if (!text) return sql`true`;
-  // ***= makes the rest of a pattern literal. This is faster than ILIKE, which lowers every value first.
-  const tests = values.map((value) => sql`${value}::text ~* ${`***=${text}`}`);
+  // Unlike LIKE, strpos has no wildcards to escape.
+  const tests = values.map((value) => sql`strpos(lower(${value}::text), lower(${text})) > 0`);
   return sql`(${sql.join([sql`false`, ...tests], sql` or `)})`;
 }
 

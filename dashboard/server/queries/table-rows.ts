@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from "kysely";
+import { z } from "zod";
 import { UsageError } from "../../../src/config/errors.js";
 import { type Database, TABLE_NAMES } from "../../../src/store/tables.js";
 import type { Paged, TableRow } from "../../api.js";
@@ -38,7 +39,7 @@ export async function readTable(
   const chosen = sql`${sql.id(table)} t where ${tie ? rowMatches(filters, "t", tie) : sql`true`}`;
   const tooOld = q && !column && names.includes("id") ? await lastUnsearchedId(db, chosen) : undefined;
   const source = sql`${chosen} and ${tooOld === undefined ? sql`true` : sql`t.id > ${tooOld}`}
-    and ${anyContains(searched.map(comparable), q)}`;
+    and ${holds(searched, q)}`;
 
   const keys = columns.some(({ is_key }) => is_key) ? columns.filter(({ is_key }) => is_key) : [ROW_ADDRESS];
   const sortName = sort ?? DEFAULT_SORTS.find((name) => names.includes(name));
@@ -83,6 +84,13 @@ function shown(column: Column) {
   if (column.type === "bytea") return sql`${value} || ' bytes'`;
   if (SCALAR.test(column.type) || column.is_key) return value;
   return sql`case when length(${value}) > ${CLIP} then left(${value}, ${CLIP - 1}) || '…' else ${value} end`;
+}
+
+function holds(columns: readonly Column[], text: string | undefined) {
+  const [only, another] = columns;
+  // A whole id can only match whole, which an index finds.
+  const isLookUp = only?.type === "uuid" && !another && z.guid().safeParse(text).success;
+  return isLookUp ? sql`${stored(only)} = ${text}` : anyContains(columns.map(comparable), text);
 }
 
 /** Saves turning numbers, ids and times into text for a search that none of them can match. */
