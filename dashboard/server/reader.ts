@@ -101,6 +101,6 @@ function explain(cause: unknown): unknown {
     return failure("tables_missing", "The tables have been dropped. Run: voidwalk db setup");
   }
   if (codeOf(cause) !== "57014") return cause;
-  const remedy = "Narrow it with the filters, or search a single column.";
+  const remedy = "Narrow it to a run or a few days with the filters.";
   return failure("query_timeout", `The query took more than ${STATEMENT_SECONDS} s. ${remedy}`);
 }
