@@ -3,7 +3,7 @@ import type { HttpBindings } from "@hono/node-server";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { Hono } from "hono";
 import { z } from "zod";
-import { objectionTo } from "../../sandbox/wrap.js";
+import { objectionTo } from "#sandbox/wrap.js";
 import type { Board, Cast } from "./board.js";
 import type { RateLimit } from "./rate-limit.js";
 

@@ -1,4 +1,4 @@
-import { wrap } from "../../sandbox/wrap.js";
+import { wrap } from "#sandbox/wrap.js";
 import { Random } from "../persona/random.js";
 
 export interface Cast {

@@ -1,4 +1,4 @@
-import { wrap } from "../../sandbox/wrap.js";
+import { wrap } from "#sandbox/wrap.js";
 import { FONT_SIZES, type PlacedMessage } from "./board.js";
 
 export type Message = string | { text: string; x?: number; y?: number };

@@ -4,7 +4,7 @@ import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
-import { objectionTo } from "../../sandbox/wrap.js";
+import { objectionTo } from "#sandbox/wrap.js";
 import { codeOf, messageOf, UsageError } from "../config/errors.js";
 import { apiRoutes } from "./api.js";
 import { Board, type Cast } from "./board.js";
