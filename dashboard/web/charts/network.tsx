@@ -39,7 +39,6 @@ const draw: Draw<readonly SocialLink[]> = (Plot, links, width) => {
     margin: 32,
     x: { axis: null, domain: [-reach("x"), reach("x")] },
     y: { axis: null, domain: [-reach("y"), reach("y")] },
-    color: { type: "identity" },
     marks: [
       Plot.arrow(edges, {
         x1: ({ source }) => source.x,
@@ -54,7 +53,7 @@ const draw: Draw<readonly SocialLink[]> = (Plot, links, width) => {
       Plot.dot(nodes, {
         ...place,
         r: isSparse ? 5.5 : 3,
-        fill: ({ sent }) => (sent ? "var(--accent-mark)" : "var(--warm-mark)"),
+        fill: "var(--accent-mark)",
       }),
       isSparse
         ? Plot.text(nodes, {

@@ -31,7 +31,7 @@ const draw: Draw<Countries> = (Plot, countries, width) => {
   });
   const most = Math.max(1, ...origins.map(({ properties }) => properties.count));
   const shade = ({ properties }: (typeof origins)[number]) =>
-    `color-mix(in oklab, var(--accent) ${Math.round(25 + 75 * Math.sqrt(properties.count / most))}%, var(--line))`;
+    `color-mix(in oklab, var(--accent) ${Math.round(22 + (78 * properties.count) / most)}%, var(--line))`;
   return {
     height: width * 0.47,
     projection: { type: "equal-earth", rotate: [-10, 0], domain: { type: "FeatureCollection", features } },

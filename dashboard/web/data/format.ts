@@ -1,7 +1,8 @@
 export const NOTHING = "–";
 
-export function number(value: number): string {
-  return value.toLocaleString("en", { maximumFractionDigits: 1 });
+/** A session adopted from an older tool may lack even its counts. */
+export function number(value: number | null): string {
+  return value?.toLocaleString("en", { maximumFractionDigits: 1 }) ?? NOTHING;
 }
 
 export function compact(value: number): string {

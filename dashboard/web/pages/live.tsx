@@ -94,11 +94,23 @@ function WalkerCard(walker: Walker) {
         facts={{
           Node: `${spaced(node)}, step ${step} of ${action_limit}`,
           Mood: <Mood mood={mood} />,
-          "Last action": walker.last_action,
+          "Last action": walker.last_action && <Deed text={walker.last_action} />,
           Where: <WebLink url={walker.url} />,
         }}
       />
       <Voice>{walker.thought}</Voice>
     </article>
+  );
+}
+
+/** A tool and its arguments, which keep their own direction. */
+function Deed({ text }: { text: string }) {
+  const [tool = "", ...args] = text.split(" · ");
+  return (
+    <>
+      {spaced(tool)}
+      {args.length > 0 && " · "}
+      <bdi>{args.join(" · ")}</bdi>
+    </>
   );
 }

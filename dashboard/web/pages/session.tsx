@@ -43,18 +43,22 @@ function Details({ detail }: { detail: SessionDetail }) {
         <Card title="Path over the canvas" note="Coloured by mood. A ring marks a posted message.">
           <CanvasPath detail={detail} />
         </Card>
-        <Card title="Persona">
-          <Persona {...detail} />
-        </Card>
-        <Card title="Walk">
-          <Walk {...detail} />
-        </Card>
-        <Card title="Tools">
-          <Tools {...detail} />
-        </Card>
-        <Card title="What they wrote">
-          <Writings {...detail} />
-        </Card>
+        <div className="stack half">
+          <Card title="Persona">
+            <Persona {...detail} />
+          </Card>
+          <Card title="Tools">
+            <Tools {...detail} />
+          </Card>
+        </div>
+        <div className="stack half">
+          <Card title="Walk">
+            <Walk {...detail} />
+          </Card>
+          <Card title="What they wrote">
+            <Writings {...detail} />
+          </Card>
+        </div>
         <Card title="Timeline" note="Every node that ran. Open one for its prompt and answer." span="full">
           <Timeline actions={actions} />
         </Card>

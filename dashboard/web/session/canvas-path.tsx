@@ -49,7 +49,7 @@ const draw: Draw<readonly Stop[]> = (Plot, stops, width) => {
     y: { ...axis, domain: domain("y"), reverse: true },
     color: { type: "identity" },
     marks: [
-      Plot.arrow(moves, { x1: "x1", y1: "y1", x2: "x2", y2: "y2", inset: 7, strokeWidth: 1.25 }),
+      Plot.arrow(moves, { x1: "x1", y1: "y1", x2: "x2", y2: "y2", inset: 12, strokeWidth: 1.25 }),
       Plot.dot(stops, { ...place, filter: "posted", r: 10, stroke: "var(--text)", className: "posted" }),
       Plot.dot(stops, { ...place, r: 5.5, fill: ({ mood }) => moodColour(mood) }),
       Plot.text(stops.slice(0, 1), {
