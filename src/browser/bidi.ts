@@ -7,9 +7,6 @@ export interface BidiSocket {
   waitForConnection(): Promise<unknown>;
   send(command: { method: string; params: object }): Promise<unknown>;
   on(event: string, listener: (params: unknown) => void): unknown;
-  off(event: string, listener: (params: unknown) => void): unknown;
-  setMaxListeners(count: number): unknown;
-  close(): Promise<unknown>;
 }
 
 /** The browser answered a command with an error. */

@@ -23,6 +23,12 @@ export function isHeadlessShell(browser: string): boolean {
 
 /** Finds Chromium and its driver: a setting, then PATH, then apt as root on Debian, then Selenium Manager. */
 export async function findBinaries(config: Config["browser_config"], notify: (line: string) => void) {
+  if (config.headed && process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    throw new UsageError(
+      "display_missing",
+      "--headed needs a display, and none is set. Leave it out, or use xvfb-run.",
+    );
+  }
   const browserNames = config.headed ? FULL_BROWSERS : [...HEADLESS_SHELLS, ...FULL_BROWSERS];
   const look = () => ({
     browser: configured(config.browser_path, "browser") ?? onPath(browserNames),

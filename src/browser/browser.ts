@@ -2,10 +2,12 @@ import { USER_AGENT_TOKEN } from "../config/package.js";
 import { untilAborted } from "./bidi.js";
 import type { Binaries } from "./binaries.js";
 import { type Chromium, launchChromium } from "./launch.js";
-import { Page, type PageOptions } from "./page.js";
+import { openPage, type PageOptions } from "./open-page.js";
+import type { Page } from "./page.js";
 
 /** One Chromium shared by a run. It starts with the first page, and again if it has died. */
 export class Browser {
+  readonly #closing = new AbortController();
   #chromium: Promise<Chromium> | undefined;
 
   constructor(
@@ -13,26 +15,23 @@ export class Browser {
     readonly headed: boolean,
   ) {}
 
-  /** A window in a user context of its own, so that walkers share no cookies or storage. */
   async newPage(options: PageOptions): Promise<Page> {
-    const { socket, userAgent } = await untilAborted(this.#running(), options.signal);
-    return Page.open(socket, `${userAgent} ${USER_AGENT_TOKEN}`, options);
+    const { switchboard, userAgent } = await untilAborted(this.#running(), options.signal);
+    return openPage(switchboard, `${userAgent} ${USER_AGENT_TOKEN}`, options);
   }
 
   async close(): Promise<void> {
-    const chromium = await this.#chromium?.catch(() => undefined);
-    this.#chromium = undefined;
-    await chromium?.stop();
+    this.#closing.abort();
+    await (await this.#chromium?.catch(() => undefined))?.stop();
   }
 
+  /** A launch that failed stays failed: each walker would only wait for the same error. */
   #running(): Promise<Chromium> {
-    const launch = () => launchChromium(this.binaries, this.headed);
+    const launch = () => launchChromium(this.binaries, this.headed, this.#closing.signal);
     this.#chromium =
-      this.#chromium?.then(async (chromium) => {
-        if (chromium.socket.isConnected) return chromium;
-        await chromium.stop();
-        return launch();
-      }, launch) ?? launch();
+      this.#chromium?.then((chromium) =>
+        chromium.switchboard.isConnected ? chromium : chromium.stop().then(launch),
+      ) ?? launch();
     return this.#chromium;
   }
 }

@@ -8,14 +8,18 @@ import { z } from "zod";
 import { messageOf, VoidwalkError } from "../config/errors.js";
 import { type BidiSocket, untilAborted } from "./bidi.js";
 import { type Binaries, isHeadlessShell } from "./binaries.js";
+import { devToolsUrlOf } from "./interception.js";
+import { Switchboard } from "./switchboard.js";
 import { tether } from "./tether.js";
 
 const DRIVER_START_MS = 30_000;
 const QUIT_MS = 3_000;
 
+const REMEDY =
+  "Check that the browser and the driver have the same major version. As an ordinary user Chromium also " +
+  "needs its sandbox: user namespaces, or Debian's chromium-sandbox package.";
+
 const FLAGS = [
-  // A pipe opens no debugging port, and Chromium exits when its driver does.
-  "--remote-debugging-pipe",
   "--disable-dev-shm-usage",
   "--disable-quic",
   "--no-first-run",
@@ -24,6 +28,8 @@ const FLAGS = [
   "--disable-sync",
   "--disable-breakpad",
   "--mute-audio",
+  // These load pages without a request for the guards to judge.
+  "--disable-features=Prerender2,BackForwardCache",
   // Every walker's page must behave as if it were in front.
   "--disable-background-timer-throttling",
   "--disable-backgrounding-occluded-windows",
@@ -31,7 +37,7 @@ const FLAGS = [
 ];
 
 export interface Chromium {
-  socket: BidiSocket;
+  switchboard: Switchboard;
   userAgent: string;
   stop(): Promise<void>;
 }
@@ -42,7 +48,11 @@ export function chromiumFlags(browser: string, headed: boolean, isRoot: boolean)
   return [...FLAGS, ...(headed ? [] : headless), ...(isRoot ? ["--no-sandbox"] : [])];
 }
 
-export async function launchChromium(binaries: Binaries, headed: boolean): Promise<Chromium> {
+export async function launchChromium(
+  binaries: Binaries,
+  headed: boolean,
+  signal: AbortSignal,
+): Promise<Chromium> {
   const folder = await mkdtemp(join(tmpdir(), "voidwalk-"));
   // Its own process group keeps Ctrl-C from reaching it before the walkers have closed their pages.
   const driverProcess = spawn(binaries.driver, ["--port=0"], {
@@ -59,40 +69,28 @@ export async function launchChromium(binaries: Binaries, headed: boolean): Promi
     options.addArguments(...chromiumFlags(binaries.browser, headed, process.getuid?.() === 0));
     options.addArguments(`--user-data-dir=${join(folder, "profile")}`);
     options.enableBidi();
-    const driver = await new Builder()
+    options.set("unhandledPromptBehavior", { default: "ignore", beforeUnload: "accept" });
+    const starting = new Builder()
       .disableEnvironmentOverrides()
       .usingServer(`http://127.0.0.1:${await portOf(driverProcess)}`)
       .forBrowser("chrome")
       .setChromeOptions(options)
       .build();
+    const driver = await untilAborted(Promise.resolve(starting), signal);
     const socket = z.custom<BidiSocket>().parse(await driver.getBidi());
-    socket.setMaxListeners(0);
     // Until then it reads as disconnected, and the next walker would take the browser for dead.
     await socket.waitForConnection();
     const userAgent = z.string().parse(await driver.executeScript("return navigator.userAgent"));
     // Asked first, Chromium collects its own children, which matters where no init process would.
     const stop = () => untilAborted(driver.quit(), AbortSignal.timeout(QUIT_MS)).then(remove, remove);
-    return { socket, userAgent, stop };
+    const devToolsUrl = await devToolsUrlOf((await driver.getCapabilities()).get("goog:chromeOptions"));
+    return { switchboard: await Switchboard.attach(socket, devToolsUrl), userAgent, stop };
   } catch (cause) {
     await remove();
-    throw new VoidwalkError(
-      "browser_start",
-      `Chromium did not start: ${messageOf(cause)}\n${remedy(headed)}`,
-      {
-        cause,
-      },
-    );
+    throw new VoidwalkError("browser_start", `Chromium did not start: ${messageOf(cause)}\n${REMEDY}`, {
+      cause,
+    });
   }
-}
-
-function remedy(headed: boolean): string {
-  if (headed && process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    return "--headed needs a display, and none is set. Leave it out, or use xvfb-run.";
-  }
-  return (
-    "Check that the browser and the driver have the same major version. As an ordinary user Chromium also " +
-    "needs its sandbox: user namespaces, or Debian's chromium-sandbox package."
-  );
 }
 
 function portOf(driverProcess: ChildProcess): Promise<string> {

@@ -1,92 +1,106 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { VoidwalkError } from "../config/errors.js";
-import { type BidiSocket, command, untilAborted } from "./bidi.js";
+import { messageOf, VoidwalkError } from "../config/errors.js";
+import { command, untilAborted } from "./bidi.js";
+import type { Compartment } from "./compartment.js";
+import { type InputSource, keyboard, type Point, pointer, wheel } from "./input.js";
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export const VIEWPORT = { width: 1280, height: 800 };
+export const DEVICES = { desktop: { width: 1280, height: 800 }, mobile: { width: 390, height: 844 } };
+export type Device = keyof typeof DEVICES;
 
 const POLL_MS = 50;
 const SCREENSHOT_QUALITY = 0.6;
-const CLOSE_MS = 5_000;
-const KEYS = { Enter: "\uE007", Escape: "\uE00C" };
 
-export interface PageOptions {
-  /** Once it aborts, every command but `close` rejects. */
+/** A page cannot be read or acted on while it shows a dialog. */
+export class DialogOpenError extends VoidwalkError {
+  constructor() {
+    super("dialog_open", "The page is waiting for an answer to its dialog.");
+  }
+}
+
+interface PageParts {
+  compartment: Compartment;
+  device: Device;
   signal: AbortSignal;
-  /** Self-contained functions that run in each document before its own scripts. */
-  preload: readonly (() => void)[];
+  dispose(): Promise<void>;
+  /** By default, the walker's newest tab. */
+  frame?: string;
+  /** Scripts then run in a world of their own, which shares the DOM with the page and nothing else. */
+  isIsolated?: boolean;
 }
 
 const callResultSchema = z.union([
-  z.object({ type: z.literal("success"), result: z.object({ value: z.string() }) }),
+  z.object({ type: z.literal("success"), result: z.object({ value: z.unknown().optional() }) }),
   z.object({ type: z.literal("exception"), exceptionDetails: z.object({ text: z.string() }) }),
 ]);
 
-/** One walker's window. */
+/** The tab a walker is in, or one of its frames. */
 export class Page {
-  private constructor(
-    private readonly socket: BidiSocket,
-    private readonly userContext: string,
-    private readonly context: string,
-    private readonly scripts: readonly string[],
-    private readonly signal: AbortSignal,
-  ) {}
+  constructor(private readonly parts: PageParts) {}
 
-  static async open(socket: BidiSocket, userAgent: string, { signal, preload }: PageOptions): Promise<Page> {
-    const send = (method: string, params: object) => command(socket, method, params);
-    const created = await send("browser.createUserContext", {});
-    const { userContext } = z.object({ userContext: z.string() }).parse(created);
-    const userContexts = [userContext];
-    await send("emulation.setUserAgentOverride", { userAgent, userContexts });
-    const added = await Promise.all(
-      preload.map((script) =>
-        send("script.addPreloadScript", { functionDeclaration: String(script), userContexts }),
-      ),
-    );
-    const scripts = added.map((reply) => z.object({ script: z.string() }).parse(reply).script);
-    const window = await send("browsingContext.create", { type: "window", userContext });
-    const { context } = z.object({ context: z.string() }).parse(window);
-    await send("browsingContext.setViewport", { context, viewport: VIEWPORT });
-    return new Page(socket, userContext, context, scripts, signal);
+  /** Its guard, dialog, tabs, traffic and notices. */
+  get compartment(): Compartment {
+    return this.parts.compartment;
   }
 
-  /** The same window under another signal, for work that must finish although the walk is stopping. */
+  get device(): Device {
+    return this.parts.device;
+  }
+
+  /** The same page under another signal, for work that must finish although the walk is stopping. */
   under(signal: AbortSignal): Page {
-    return new Page(this.socket, this.userContext, this.context, this.scripts, signal);
+    return new Page({ ...this.parts, signal });
+  }
+
+  isolated(): Page {
+    return new Page({ ...this.parts, isIsolated: true });
+  }
+
+  /** The frame whose window `script` returns, of any origin. Its pointer positions count from its own corner. */
+  async frame<Args extends unknown[]>(script: (...args: Args) => Window | null | undefined, ...args: Args) {
+    const value = await this.#call(`(json) => (${script})(...JSON.parse(json))`, args);
+    const frame = z.object({ context: z.string() }).safeParse(value).data?.context;
+    return frame ? new Page({ ...this.parts, frame }) : null;
   }
 
   async navigate(url: string, timeoutMs: number): Promise<void> {
+    const refusal = this.compartment.guard.refuseNavigation(url);
+    if (refusal) throw new VoidwalkError("navigation_refused", refusal);
     const timeout = new AbortController();
     const silence = new VoidwalkError("page_timeout", `${url} did not load within ${timeoutMs / 1000} s`);
     const timer = setTimeout(() => timeout.abort(silence), timeoutMs);
-    const loading = this.#send("browsingContext.navigate", {
-      context: this.context,
+    const loading = this.#unlessDialog("browsingContext.navigate", {
+      context: this.#context,
       url,
       wait: "interactive",
     });
-    await untilAborted(loading, timeout.signal).finally(() => clearTimeout(timer));
+    const arrival = await untilAborted(loading, timeout.signal).finally(() => clearTimeout(timer));
+    this.compartment.guard.arrivedAt(z.object({ url: z.string() }).safeParse(arrival).data?.url ?? url);
+  }
+
+  /** Goes one page back in this tab's history. */
+  async back(): Promise<void> {
+    await this.#unlessDialog("browsingContext.traverseHistory", { context: this.#context, delta: -1 });
+  }
+
+  /** Closes the newest tab and returns to the one before. */
+  async closeTab(): Promise<void> {
+    const context = this.#context;
+    await this.#send("browsingContext.close", { context });
+    this.compartment.onContextClosed(context);
   }
 
   /** Runs a self-contained function in the page. Its result is checked, since the page can tamper with it. */
   async evaluate<Args extends unknown[], T>(
     schema: z.ZodType<T>,
-    script: (...args: Args) => unknown,
+    script: string | ((...args: Args) => unknown),
     ...args: Args
   ): Promise<T> {
-    const reply = await this.#send("script.callFunction", {
-      functionDeclaration: `async (json) => JSON.stringify((await (${script})(...JSON.parse(json))) ?? null)`,
-      arguments: [{ type: "string", value: JSON.stringify(args) }],
-      target: { context: this.context },
-      awaitPromise: true,
-    });
-    const outcome = callResultSchema.parse(reply);
-    if (outcome.type === "success") return schema.parse(JSON.parse(outcome.result.value));
-    throw new VoidwalkError("page_script", `Reading the page failed: ${outcome.exceptionDetails.text}`);
+    const json = await this.#call(
+      `async (json) => JSON.stringify((await (${script})(...JSON.parse(json))) ?? null)`,
+      args,
+    );
+    return schema.parse(JSON.parse(z.string().parse(json)));
   }
 
   /** Polls until `look` finds something. Returns null when the time runs out. */
@@ -96,57 +110,94 @@ export class Page {
       const found = await look();
       if (found) return found;
       if (performance.now() >= deadline) return null;
-      await sleep(POLL_MS, undefined, { signal: this.signal });
+      await sleep(POLL_MS, undefined, { signal: this.parts.signal });
     }
   }
 
+  /** A tap, on a phone. */
   click(at: Point): Promise<void> {
-    return this.#pointer([moveTo(at), { type: "pointerDown", button: 0 }, { type: "pointerUp", button: 0 }]);
+    return this.#perform(pointer(this.device === "mobile" ? "touch" : "mouse", [at, "down", "up"]));
+  }
+
+  hover(at: Point): Promise<void> {
+    return this.#perform(pointer("mouse", [at]));
   }
 
   drag(from: Point, to: Point): Promise<void> {
-    return this.#pointer([
-      moveTo(from),
-      { type: "pointerDown", button: 0 },
-      moveTo(to),
-      { type: "pointerUp", button: 0 },
-    ]);
+    return this.#perform(pointer("mouse", [from, "down", to, "up"]));
   }
 
-  press(key: keyof typeof KEYS): Promise<void> {
-    const actions = ["keyDown", "keyUp"].map((type) => ({ type, value: KEYS[key] }));
-    return this.#perform({ type: "key", id: "keyboard", actions });
+  scroll(at: Point, by: Point): Promise<void> {
+    return this.#perform(wheel(at, by));
+  }
+
+  /** Presses the keys together, as in `press("Control", "a")`. A key is a name from KEYS or one character. */
+  press(...keys: string[]): Promise<void> {
+    return this.#perform(keyboard(keys));
+  }
+
+  async answerDialog(accept: boolean, userText?: string): Promise<void> {
+    const { dialog } = this.compartment;
+    await this.#send("browsingContext.handleUserPrompt", { context: dialog?.context, accept, userText });
+    if (this.compartment.dialog === dialog) this.compartment.dialog = null;
   }
 
   /** The viewport as a base64 JPEG. */
   async screenshot(): Promise<string> {
     const format = { type: "image/jpeg", quality: SCREENSHOT_QUALITY };
-    const reply = await this.#send("browsingContext.captureScreenshot", { context: this.context, format });
+    const reply = await this.#unlessDialog("browsingContext.captureScreenshot", {
+      context: this.#context,
+      format,
+    });
+    if (reply === undefined) throw new DialogOpenError();
     return z.object({ data: z.string() }).parse(reply).data;
   }
 
-  async close(): Promise<void> {
-    const closing = Promise.all([
-      ...this.scripts.map((script) => command(this.socket, "script.removePreloadScript", { script })),
-      command(this.socket, "browser.removeUserContext", { userContext: this.userContext }),
-    ]);
-    await untilAborted(closing, AbortSignal.timeout(CLOSE_MS));
+  /** Closes every tab of this walker. */
+  close(): Promise<void> {
+    return this.parts.dispose();
   }
 
-  #pointer(actions: object[]): Promise<void> {
-    return this.#perform({ type: "pointer", id: "mouse", actions });
+  get #context(): string {
+    const context = this.parts.frame ?? this.compartment.tabs.at(-1);
+    if (!context) throw new VoidwalkError("page_closed", "The page has been closed.");
+    return context;
   }
 
-  async #perform(source: object): Promise<void> {
-    await this.#send("input.performActions", { context: this.context, actions: [source] });
+  async #call(functionDeclaration: string, args: unknown[]): Promise<unknown> {
+    const params = {
+      functionDeclaration,
+      arguments: [{ type: "string", value: JSON.stringify(args) }],
+      target: { context: this.#context, sandbox: this.parts.isIsolated ? "voidwalk" : undefined },
+      awaitPromise: true,
+    };
+    const call = () => this.#unlessDialog("script.callFunction", params);
+    // Between two documents there is none to run in. The script has not run, so asking again is safe.
+    const reply = await call().catch((error: unknown) =>
+      /Cannot find context/.test(messageOf(error)) ? sleep(POLL_MS).then(call) : Promise.reject(error),
+    );
+    if (reply === undefined) throw new DialogOpenError();
+    const outcome = callResultSchema.parse(reply);
+    if (outcome.type === "success") return outcome.result.value;
+    throw new VoidwalkError("page_script", `Reading the page failed: ${outcome.exceptionDetails.text}`);
+  }
+
+  async #perform(source: InputSource): Promise<void> {
+    await this.#unlessDialog("input.performActions", { context: this.#context, actions: [source] });
+  }
+
+  /** A dialog holds up the command that caused it. This resolves with undefined when one opens. */
+  async #unlessDialog(method: string, params: object): Promise<unknown> {
+    if (this.compartment.dialog) throw new DialogOpenError();
+    let stopWatching = () => {};
+    const dialog = new Promise<undefined>((resolve) => {
+      stopWatching = this.compartment.whenDialogOpens(() => resolve(undefined));
+    });
+    return Promise.race([this.#send(method, params), dialog]).finally(stopWatching);
   }
 
   async #send(method: string, params: object): Promise<unknown> {
-    this.signal.throwIfAborted();
-    return untilAborted(command(this.socket, method, params), this.signal);
+    this.parts.signal.throwIfAborted();
+    return untilAborted(command(this.compartment.socket, method, params), this.parts.signal);
   }
-}
-
-function moveTo({ x, y }: Point) {
-  return { type: "pointerMove", x: Math.round(x), y: Math.round(y), duration: 0 };
 }

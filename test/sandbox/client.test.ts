@@ -5,6 +5,7 @@ import { pathOf, positionOf } from "../../sandbox/position.js";
 import { findBinaries } from "../../src/browser/binaries.js";
 import { Browser } from "../../src/browser/browser.js";
 import { startSandbox } from "../../src/sandbox/server.js";
+import { rulesFor } from "../support/pages.js";
 
 let browser: Browser;
 beforeAll(async () => {
@@ -20,7 +21,11 @@ function recordProblems() {
 
 async function visit(options, path = "/") {
   const sandbox = await startSandbox(options);
-  const page = await browser.newPage({ signal: new AbortController().signal, preload: [recordProblems] });
+  const page = await browser.newPage({
+    signal: new AbortController().signal,
+    rules: rulesFor(sandbox.url),
+    preload: [recordProblems],
+  });
   onTestFinished(async () => {
     await page.close();
     await sandbox.close();

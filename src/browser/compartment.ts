@@ -1,0 +1,123 @@
+import { type BidiSocket, command } from "./bidi.js";
+import type { BidiEvent } from "./bidi-events.js";
+import type { Evidence } from "./evidence.js";
+import { Guard, type Rules } from "./rules.js";
+import { Traffic, type TrafficListener } from "./traffic.js";
+
+const MAX_NOTICES = 5;
+
+export interface Dialog {
+  /** alert, confirm or prompt. */
+  type: string;
+  message: string;
+  context: string;
+}
+
+export interface CompartmentHooks {
+  onEvidence?(evidence: Evidence): void;
+  beforeWrite?: TrafficListener["beforeWrite"];
+}
+
+/** One walker's part of the shared browser: a user context with its tabs, dialogs and traffic. */
+export class Compartment {
+  readonly guard: Guard;
+  readonly traffic: Traffic;
+  /** Oldest first. The walker is in the last. */
+  readonly tabs: string[] = [];
+  dialog: Dialog | null = null;
+  /** How many times the guard has stopped something. What a page does next may be our fault, not its own. */
+  refusals = 0;
+  readonly #dialogWaiters = new Set<() => void>();
+  readonly #knownTabs = new Set<string>();
+  readonly #blankTabs = new Set<string>();
+  readonly #notices = new Set<string>();
+
+  constructor(
+    readonly socket: BidiSocket,
+    readonly userContext: string,
+    readonly userAgent: string,
+    rules: Rules,
+    private readonly hooks: CompartmentHooks,
+  ) {
+    this.guard = new Guard(rules);
+    this.traffic = new Traffic(this.guard, {
+      onEvidence: (evidence) => hooks.onEvidence?.(evidence),
+      beforeWrite: async (request) => hooks.beforeWrite?.(request),
+      onRefusal: (reason, { isNavigation, context }) => {
+        this.refusals += 1;
+        this.notice(reason);
+        if (isNavigation && this.#blankTabs.has(context)) this.#discard(context);
+      },
+    });
+  }
+
+  /** What the walker should be told about since the last call: refusals, new tabs, downloads. */
+  takeNotices(): string[] {
+    const notices = [...this.#notices];
+    this.#notices.clear();
+    return notices;
+  }
+
+  notice(text: string): void {
+    if (this.#notices.size < MAX_NOTICES) this.#notices.add(text);
+  }
+
+  /** Runs `listener` if a dialog opens before the returned function is called. */
+  whenDialogOpens(listener: () => void): () => void {
+    this.#dialogWaiters.add(listener);
+    return () => this.#dialogWaiters.delete(listener);
+  }
+
+  onTabOpened(context: string): void {
+    // A tab is announced by two routes, the second perhaps after it has been discarded.
+    if (this.#knownTabs.has(context)) return;
+    this.#knownTabs.add(context);
+    if (this.tabs.length > 0) this.#blankTabs.add(context);
+    this.tabs.push(context);
+  }
+
+  onTabLoaded(context: string): void {
+    if (this.#blankTabs.delete(context)) this.notice("A new tab opened, and you are in it now.");
+  }
+
+  onContextClosed(context: string): void {
+    if (this.tabs.includes(context)) this.tabs.splice(this.tabs.indexOf(context), 1);
+    if (this.dialog?.context === context) this.dialog = null;
+    this.#blankTabs.delete(context);
+  }
+
+  onDialog({ type, message, context }: BidiEvent<"browsingContext.userPromptOpened">): void {
+    // Leaving a page is never held up: the driver accepts that dialog itself.
+    if (type === "beforeunload" || !context) return;
+    this.dialog = { type, message, context };
+    for (const waiter of this.#dialogWaiters) waiter();
+  }
+
+  onDownload({ context, suggestedFilename }: BidiEvent<"browsingContext.downloadWillBegin">): void {
+    const isAllowed = this.guard.rules.downloadFolder !== null;
+    this.notice(
+      isAllowed
+        ? `${suggestedFilename} was downloaded.`
+        : `Downloads are off, so ${suggestedFilename} was not saved.`,
+    );
+    if (context && this.#blankTabs.has(context)) this.#discard(context);
+  }
+
+  onLog({ type, level, text, stackTrace }: BidiEvent<"log.entryAdded">): void {
+    if (level !== "error") return;
+    const frame = stackTrace?.callFrames[0];
+    const source = frame?.url ? `${frame.url}:${frame.lineNumber + 1}` : null;
+    this.hooks.onEvidence?.({
+      kind: type === "javascript" ? "exception" : "console error",
+      text: text ?? "",
+      source,
+    });
+  }
+
+  #discard(context: string): void {
+    this.onContextClosed(context);
+    // BiDi may not know the tab yet.
+    const params = { method: "Target.closeTarget", params: { targetId: context } };
+    command(this.socket, "goog:cdp.sendCommand", params).catch(() => {});
+  }
+}

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { command, untilAborted } from "./bidi.js";
+import { closeSideChannels } from "./close-side-channels.js";
+import { Compartment, type CompartmentHooks } from "./compartment.js";
+import { DEVICES, type Device, Page } from "./page.js";
+import type { Rules } from "./rules.js";
+import type { Switchboard } from "./switchboard.js";
+
+const CLOSE_MS = 5_000;
+
+export interface PageOptions extends CompartmentHooks {
+  /** Once it aborts, every command but `close` rejects. */
+  signal: AbortSignal;
+  rules: Rules;
+  device?: Device;
+  /** Self-contained functions that run in each document before its own scripts. */
+  preload?: readonly (() => void)[];
+}
+
+/** A window in a user context of its own, so that walkers share no cookies or storage. */
+export async function openPage(
+  switchboard: Switchboard,
+  desktopAgent: string,
+  options: PageOptions,
+): Promise<Page> {
+  const { socket } = switchboard;
+  const { signal, rules, device = "desktop", preload = [] } = options;
+  const send = (method: string, params: object) => command(socket, method, params);
+  const unhandledPromptBehavior = { default: "ignore", beforeUnload: "accept", file: "dismiss" };
+  const created = await send("browser.createUserContext", { unhandledPromptBehavior });
+  const { userContext } = z.object({ userContext: z.string() }).parse(created);
+  const isMobile = device === "mobile";
+  const userAgent = isMobile ? asPhone(desktopAgent) : desktopAgent;
+  const compartment = new Compartment(socket, userContext, userAgent, rules, options);
+  switchboard.add(compartment);
+
+  const userContexts = [userContext];
+  const maySend = !compartment.guard.isReadOnly && rules.submits === null;
+  const sideChannels = `() => (${closeSideChannels})(${JSON.stringify(rules.writableHosts)}, ${maySend})`;
+  const scripts = await Promise.all(
+    [sideChannels, ...preload.map(String)].map(async (functionDeclaration) => {
+      const added = await send("script.addPreloadScript", { functionDeclaration, userContexts });
+      return z.object({ script: z.string() }).parse(added).script;
+    }),
+  );
+  const dispose = async () => {
+    const closing = Promise.all([
+      ...scripts.map((script) => send("script.removePreloadScript", { script })),
+      send("browser.removeUserContext", { userContext }),
+    ]);
+    await untilAborted(closing, AbortSignal.timeout(CLOSE_MS)).finally(() => switchboard.remove(compartment));
+  };
+
+  const destinationFolder = rules.downloadFolder;
+  await Promise.all([
+    send("emulation.setUserAgentOverride", {
+      userAgent,
+      userContexts,
+    }),
+    send("browsingContext.setViewport", { viewport: DEVICES[device], userContexts }),
+    send("browser.setDownloadBehavior", {
+      downloadBehavior: destinationFolder ? { type: "allowed", destinationFolder } : { type: "denied" },
+      userContexts,
+    }),
+    isMobile && send("emulation.setTouchOverride", { maxTouchPoints: 5, userContexts }),
+  ]);
+  const window = await send("browsingContext.create", { type: "window", userContext });
+  compartment.onTabOpened(z.object({ context: z.string() }).parse(window).context);
+  return new Page({ compartment, device, signal, dispose });
+}
+
+function asPhone(userAgent: string): string {
+  return userAgent.replace(/\([^)]*\)/, "(Linux; Android 10; K)").replace(" Safari/", " Mobile Safari/");
+}

@@ -1,0 +1,91 @@
+import { type BidiSocket, command } from "./bidi.js";
+import { EVENT_NAMES, listen, type RequestEvent } from "./bidi-events.js";
+import type { Compartment } from "./compartment.js";
+import { Interception } from "./interception.js";
+
+/** Hands each of the shared browser's events to the walker it belongs to. */
+export class Switchboard {
+  readonly #byUserContext = new Map<string, Compartment>();
+  readonly #byContext = new Map<string, Compartment>();
+
+  readonly #interception: Interception;
+
+  private constructor(
+    readonly socket: BidiSocket,
+    devToolsUrl: string,
+  ) {
+    this.#interception = new Interception(devToolsUrl, {
+      ofContext: (context) => this.#byContext.get(context),
+      ofUserContext: (userContext) => this.#byUserContext.get(userContext),
+    });
+  }
+
+  static async attach(socket: BidiSocket, devToolsUrl: string): Promise<Switchboard> {
+    const switchboard = new Switchboard(socket, devToolsUrl);
+    switchboard.#routeWindows();
+    switchboard.#routeTraffic();
+    await Promise.all([
+      command(socket, "session.subscribe", { events: EVENT_NAMES }),
+      switchboard.#interception.start(),
+    ]);
+    return switchboard;
+  }
+
+  get isConnected(): boolean {
+    return this.socket.isConnected && this.#interception.isConnected;
+  }
+
+  add(compartment: Compartment): void {
+    this.#byUserContext.set(compartment.userContext, compartment);
+  }
+
+  remove(compartment: Compartment): void {
+    this.#byUserContext.delete(compartment.userContext);
+    for (const [context, owner] of this.#byContext)
+      if (owner === compartment) this.#byContext.delete(context);
+  }
+
+  #owner({ context }: { context: string | null }): Compartment | undefined {
+    return this.#byContext.get(context ?? "");
+  }
+
+  #routeWindows(): void {
+    const { socket } = this;
+    listen(socket, "browsingContext.contextCreated", ({ context, parent, userContext }) => {
+      const owner = this.#byUserContext.get(userContext);
+      if (owner) this.#byContext.set(context, owner);
+      if (!parent) owner?.onTabOpened(context);
+    });
+    listen(socket, "browsingContext.contextDestroyed", (event) => {
+      this.#owner(event)?.onContextClosed(event.context);
+      this.#byContext.delete(event.context);
+    });
+    listen(socket, "browsingContext.userPromptOpened", (event) => this.#owner(event)?.onDialog(event));
+    listen(socket, "browsingContext.userPromptClosed", (event) => {
+      const owner = this.#owner(event);
+      if (owner) owner.dialog = null;
+    });
+    listen(socket, "browsingContext.downloadWillBegin", (event) => this.#owner(event)?.onDownload(event));
+    listen(socket, "log.entryAdded", (event) => this.#owner(event)?.onLog(event));
+  }
+
+  #routeTraffic(): void {
+    const { socket } = this;
+    const isNavigation = (event: RequestEvent) =>
+      event.navigation !== null && (this.#owner(event)?.tabs.includes(event.context ?? "") ?? false);
+    listen(socket, "network.beforeRequestSent", (event) =>
+      this.#owner(event)?.traffic.onStart(event, isNavigation(event)),
+    );
+    listen(socket, "network.responseStarted", (event) => {
+      const owner = this.#owner(event);
+      owner?.traffic.onResponse(event, isNavigation(event));
+      if (isNavigation(event) && event.context) owner?.onTabLoaded(event.context);
+    });
+    listen(socket, "network.responseCompleted", (event) =>
+      this.#owner(event)?.traffic.onEnd(event, false, null),
+    );
+    listen(socket, "network.fetchError", (event) =>
+      this.#owner(event)?.traffic.onEnd(event, isNavigation(event), event.errorText),
+    );
+  }
+}
