@@ -10,11 +10,16 @@ export $(1)
 endef
 $(foreach name,$(OPTIONS),$(eval $(call take_option,$(name))))
 
+GIVEN := $(foreach name,$(.VARIABLES),$(if $(filter command line,$(origin $(name))),$(name)))
+# Names with an underscore, such as ACTIONS_LIMIT, are passed on as environment variables.
+UNKNOWN := $(strip $(foreach name,$(filter-out $(OPTIONS),$(GIVEN)),$(if $(findstring _,$(name)),,$(name))))
+$(if $(UNKNOWN),$(error Unknown option: $(UNKNOWN). The options are: $(OPTIONS)))
+
 # $(call flag,variable,--flag) passes the flag when the variable is set.
 flag = $${$(1):+"$(2)=$$$(1)"}
 need = @test -n "$$$(1)" || { echo "Give $(1), as in: make $@ $(1)=$(2)" >&2; exit 2; }
 
-VOIDWALK := VOIDWALK_VIA_MAKE=1 exec node bin/voidwalk.js
+VOIDWALK := VOIDWALK_VIA=make exec node bin/voidwalk.js
 RUN_FLAGS := $(call flag,n,--walkers) $(call flag,parallel,--parallel) $(call flag,model,--model) \
 	$(call flag,url,--url) $(call flag,site,--site) $(call flag,seed,--seed) $(call flag,actions,--max-actions) \
 	$(call flag,screenshots,--screenshots) $(call flag,reporter,--reporter) $(call flag,config,--config)
@@ -54,7 +59,7 @@ run-walkers: $(BUILT) ## Send walkers: n= parallel= model= url= site= seed= acti
 dashboard: build ## Serve the dashboard at http://127.0.0.1:8050: port=
 	@$(VOIDWALK) dashboard $(call flag,port,--port)
 
-report: $(BUILT) ## Export a session: session_id= format= out= translate= model=
+report: $(BUILT) ## Export a session: session_id= format=zip|md|html|json out= translate= model=
 	$(call need,session_id,3f2a)
 	@$(VOIDWALK) report $(call flag,format,--format) $(call flag,out,--out) $(call flag,translate,--translate) \
 		$(call flag,model,--model) -- "$$session_id"

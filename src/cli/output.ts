@@ -24,7 +24,8 @@ export function printResult(reporter: ReporterName, result: object, asText: () =
   else print(reporter === "json" ? toJson(result, 2) : toJson({ event: "done", ...result }));
 }
 
-/** The way to type a command: as a make target when make started this one. */
+/** The way to type a command: the way this one was started. */
 export function commandHint(makeForm: string, cliForm: string): string {
-  return process.env.VOIDWALK_VIA_MAKE ? `make ${makeForm}` : `voidwalk ${cliForm}`;
+  if (process.env.VOIDWALK_VIA === "docker") return `docker compose run --rm walker ${cliForm}`;
+  return process.env.VOIDWALK_VIA === "make" ? `make ${makeForm}` : `voidwalk ${cliForm}`;
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { modelLabel } from "../config/model-spec.js";
 import { announce, LIVE_HEARTBEAT_MS, type LiveWalker } from "../store/live.js";
 import type { Database } from "../store/tables.js";
@@ -28,9 +29,11 @@ export class LivePublisher {
 
   async close(): Promise<void> {
     clearInterval(this.#timer);
-    await this.#sending;
-    this.#tick();
-    await this.#sending;
+    const lastWords = Promise.resolve(this.#sending).then(() => {
+      this.#tick();
+      return this.#sending;
+    });
+    await Promise.race([lastWords, sleep(LIVE_HEARTBEAT_MS, undefined, { ref: false })]);
   }
 
   #tick(): void {

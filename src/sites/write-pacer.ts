@@ -29,6 +29,8 @@ export class WritePacer {
 
   /** After a 429, pauses all writes for as long as the site asked, or for a doubling time. */
   backOff(retryAfterSeconds: number | null): void {
+    // Refusals that arrive together are one event, and double the pause once.
+    if (!retryAfterSeconds && Date.now() < this.#pausedUntil) return;
     const pause = retryAfterSeconds ? retryAfterSeconds * 1000 : FIRST_BACKOFF_MS * 2 ** this.#refusalsInARow;
     this.#refusalsInARow += 1;
     this.#pausedUntil = Math.max(this.#pausedUntil, Date.now() + Math.min(pause, MAX_BACKOFF_MS));

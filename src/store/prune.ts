@@ -1,8 +1,11 @@
 import { sql } from "kysely";
 import type { Database } from "./tables.js";
 
-/** Deletes the oldest whole sessions until `actions` holds at most `limit` rows. Returns how many went. */
-export function pruneSessions(db: Database, limit: number): Promise<number> {
+/**
+ * Deletes the oldest whole sessions until `actions` holds at most `limit` rows. Returns how many went.
+ * Sessions that began at or after `spareFrom` stay, so that a run does not delete its own results.
+ */
+export function pruneSessions(db: Database, limit: number, spareFrom = new Date()): Promise<number> {
   return db.transaction().execute(async (transaction) => {
     const { rows } = await sql<{ run_id: string | null }>`
       delete from sessions where session_id in (
@@ -11,7 +14,7 @@ export function pruneSessions(db: Database, limit: number): Promise<number> {
           from sessions s left join actions a using (session_id)
           group by s.session_id
         ) ranked where rows_from_newest > ${limit}
-      ) returning run_id`.execute(transaction);
+      ) and start_time < ${spareFrom} returning run_id`.execute(transaction);
     // A run that is locked is gaining a session right now, which the cascade would take with it.
     await sql`
       delete from runs where run_id in (

@@ -11,10 +11,8 @@ export async function recoverJournals(
   home: string,
   notify: (line: string) => void,
 ): Promise<void> {
-  const names = await readdir(journalFolder(home)).catch(() => []);
   let recovered = 0;
-  for (const name of names.filter((candidate) => candidate.endsWith(".jsonl"))) {
-    const file = join(journalFolder(home), name);
+  for (const file of await journalFiles(home)) {
     try {
       if (await recover(db, file, notify)) recovered += 1;
     } catch (error) {
@@ -37,4 +35,16 @@ async function recover(db: Database, file: string, notify: (line: string) => voi
     await rm(file, { force: true });
   }
   return isNew;
+}
+
+/** Deletes the walks that wait in journals, which would otherwise come back into an emptied database. */
+export async function discardJournals(home: string): Promise<void> {
+  for (const file of await journalFiles(home)) {
+    if (readAbandonedJournal(file)) await rm(file, { force: true });
+  }
+}
+
+async function journalFiles(home: string): Promise<string[]> {
+  const names = await readdir(journalFolder(home)).catch(() => []);
+  return names.filter((name) => name.endsWith(".jsonl")).map((name) => join(journalFolder(home), name));
 }

@@ -7,6 +7,7 @@ import { recoverJournals } from "./recover.js";
 import { chooseServer, type Server } from "./server.js";
 import type { Database } from "./tables.js";
 
+const CLOSE_MS = 2_000;
 const CONNECT_MS = 10_000;
 const NUMBER_TYPES: readonly number[] = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
 const REMEDIES: Readonly<Record<string, string>> = {
@@ -20,6 +21,8 @@ type StoreSettings = Pick<Settings, "env" | "home">;
 export class Store {
   readonly db: Database;
   readonly server: Server;
+  readonly #lent = new Set<pg.PoolClient>();
+  #isClosed = false;
   #pool: Promise<pg.Pool> | undefined;
 
   constructor(settings: StoreSettings) {
@@ -38,14 +41,21 @@ export class Store {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     const pool = await this.#pool?.catch(() => undefined);
     this.#pool = undefined;
-    await pool?.end();
+    // A stalled server never hands its connections back.
+    const giveUp = setTimeout(() => {
+      for (const client of this.#lent) client.release(true);
+    }, CLOSE_MS);
+    await pool?.end().finally(() => clearTimeout(giveUp));
     await this.server.release();
   }
 
   async #tryConnect(): Promise<pg.PoolClient> {
-    this.#pool ??= this.server.locate().then(createPool);
+    if (this.#isClosed)
+      throw new VoidwalkError("database_closed", "The database connection has been closed.");
+    this.#pool ??= this.server.locate().then((url) => createPool(url, this.#lent));
     const pool = this.#pool;
     try {
       return await (await pool).connect();
@@ -60,14 +70,14 @@ export class Store {
 
   #unreachable(cause: unknown): VoidwalkError {
     const remedy =
-      REMEDIES[codeOf(cause) ?? ""] ??
+      REMEDIES[messageOf(cause).includes("password") ? "28P01" : (codeOf(cause) ?? "")] ??
       "Check that it is running. With DATABASE_URL and DB_* unset, the embedded database is used.";
     const problem = `Cannot reach ${this.server.description}: ${messageOf(cause)}.`;
     return new VoidwalkError("database_unreachable", `${problem} ${remedy}`, { cause });
   }
 }
 
-function createPool(connectionString: string): pg.Pool {
+function createPool(connectionString: string, lent: Set<pg.PoolClient>): pg.Pool {
   const pool = new pg.Pool({
     connectionString,
     application_name: "voidwalk",
@@ -80,6 +90,8 @@ function createPool(connectionString: string): pg.Pool {
   // A dropped connection fails its next query. Unheard, its error event would end the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
+  pool.on("acquire", (client) => lent.add(client));
+  pool.on("release", (_error, client) => lent.delete(client));
   return pool;
 }
 

@@ -22,6 +22,10 @@ test("make alone prints help", () => {
   expect(make().join("\n")).toMatch(/make run-walkers n=5 parallel=true.*recreate-db.*docker-logs-walker/s);
 });
 
+test("a misspelt option is refused, not ignored", () => {
+  expect(() => make("run-walkers", "paralel=true")).toThrow("Unknown option: paralel");
+});
+
 test("values reach the command as text", () => {
   const url = "http://localhost/?a=1&b=$(shell false) `id` 'x\"";
   expect(make("run-walkers", "n=5", "parallel=true", `url=${url}`).slice(1)).toEqual([

@@ -41,6 +41,8 @@ test("the pacer lets ten writes through in a minute, and pauses longer after eac
   vi.advanceTimersByTime(62_000);
   expect(pacer.waitMs()).toBe(0);
   const pauses = [null, null, 90].map((retryAfter) => {
+    vi.advanceTimersByTime(pacer.waitMs());
+    pacer.backOff(retryAfter);
     pacer.backOff(retryAfter);
     return pacer.waitMs();
   });

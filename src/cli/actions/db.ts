@@ -4,6 +4,7 @@ import { wholeNumber, yesNo } from "../../config/scalars.js";
 import { loadSettings } from "../../config/settings.js";
 import { dropTables, migrate } from "../../store/migrate.js";
 import { pruneSessions } from "../../store/prune.js";
+import { discardJournals } from "../../store/recover.js";
 import { Store, withStore } from "../../store/store.js";
 import { confirm } from "../confirm.js";
 import { commandHint, notify, print } from "../output.js";
@@ -44,7 +45,8 @@ async function dropThen(
   flags: DropFlags,
   after: (store: Store) => Promise<void>,
 ): Promise<void> {
-  const store = new Store(loadSettings());
+  const settings = loadSettings();
+  const store = new Store(settings);
   const isForced = parseSetting("--force", flags.force, yesNo);
   if (!isForced && !(await confirm(`Delete every stored walk in ${store.server.description}?`))) {
     const forced = commandHint(`${name}-db force=true`, `db ${name} --force`);
@@ -52,6 +54,7 @@ async function dropThen(
   }
   try {
     await dropTables(store.db);
+    await discardJournals(settings.home);
     await after(store);
   } finally {
     await store.close();

@@ -24,12 +24,22 @@ export async function run(flags: RunFlags): Promise<void> {
   const result = await walking(settings, flags.reporter, (options) =>
     runRandomWalkers({ ...options, count, parallel, seed: flags.seed }),
   );
-  printResult(flags.reporter, result, () => `\n${summariseWalks(result.sessions)}\n\n${nextSteps(result)}`);
+  printResult(
+    flags.reporter,
+    result,
+    () => `\n${summariseWalks(result.sessions, process.stdout.columns || undefined)}\n\n${nextSteps(result)}`,
+  );
 }
 
 function nextSteps({ sessions }: RunResult): string {
   const [busiest] = sessions.filter(({ stored }) => stored).sort((a, b) => b.total_actions - a.total_actions);
   const id = busiest?.session_id.slice(0, 8);
+  if (process.env.VOIDWALK_VIA === "docker") {
+    const exporting = id
+      ? `\nExport a walk: docker compose run --rm -T walker report ${id} --out - > walk.zip`
+      : "";
+    return `See the walks: make docker-up, then make docker-logs-dashboard for the address.${exporting}`;
+  }
   const steps = [
     ...(id ? [["Export a walk", commandHint(`report session_id=${id}`, `report ${id}`)]] : []),
     ["See the walks", commandHint("dashboard", "dashboard")],

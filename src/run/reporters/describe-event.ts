@@ -6,7 +6,7 @@ export function describeEvent(event: TraceEvent, verbose: boolean): string | nul
     case "walk_start": {
       const { persona, invitation } = event.spec;
       const invited = invitation ? `, invited by ${invitation.from_name}` : "";
-      return `sets out: ${persona.age}, ${persona.country}, ${persona.archetype}, ${persona.mood}${invited}`;
+      return `sets out: ${[persona.age, persona.country, persona.archetype, persona.mood].filter(Boolean).join(", ")}${invited}`;
     }
     case "reflection":
       if (verbose) return `feels ${event.after.label}: ${event.thought}`;

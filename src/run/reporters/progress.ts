@@ -86,10 +86,11 @@ export class Progress {
     const spinner = this.#colours.magenta(
       SPINNER.charAt(Math.floor(Date.now() / REDRAW_MS) % SPINNER.length),
     );
+    const doingWidth = Math.max(1, this.stream.columns - NAME_WIDTH - 25);
     const shown = [...this.#walkers.values()].slice(0, Math.max(1, Math.floor(this.stream.rows / 2)));
     const lines = shown.map(
       ({ name, mood, actions, doing }) =>
-        `${spinner} ${padded(name, NAME_WIDTH)} ${padded(mood, 12)} ${padded(actions, 7)} ${this.#colours.dim(doing)}`,
+        `${spinner} ${padded(name, NAME_WIDTH)} ${padded(mood, 12)} ${padded(actions, 7)} ${this.#colours.dim(fitted(doing, doingWidth))}`,
     );
     const hidden = this.#walkers.size - shown.length;
     this.#board(["", ...lines, ...(hidden > 0 ? [`  and ${hidden} more`] : [])].join("\n"));

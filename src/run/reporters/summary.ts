@@ -2,12 +2,14 @@ import { usageOf } from "../../trace/outcome.js";
 import type { WalkResult } from "../perform-walk.js";
 import { fitted, table } from "./terminal-text.js";
 
+const ESSENTIAL_COLUMNS = ["Session", "Walker", "Exit"];
+
 export function formatCost(costUsd: number | null): string {
   return costUsd === null ? "unknown" : `$${costUsd.toFixed(costUsd > 0 && costUsd < 1 ? 4 : 2)}`;
 }
 
 /** A table of a run's walks, their totals, and what went wrong. */
-export function summariseWalks(sessions: readonly WalkResult[]): string {
+export function summariseWalks(sessions: readonly WalkResult[], columns = Number.POSITIVE_INFINITY): string {
   const total = (count: (session: WalkResult) => number) =>
     sessions.reduce((sum, session) => sum + count(session), 0);
   const rows = sessions.map((session) => [
@@ -29,7 +31,16 @@ export function summariseWalks(sessions: readonly WalkResult[]): string {
     ...(tokens > 0 ? [`tokens: ${tokens}`, `cost: ${formatCost(cost_usd)}`] : []),
   ];
   const header = ["Session", "Walker", "Model", "Actions", "Sent", "Last mood", "Exit"];
-  return [table(header, rows), "", `${totals.join(", ")}.`, ...problemsOf(sessions)].join("\n");
+  const whole = table(header, rows);
+  const essentials = <Cell>(row: Cell[]) =>
+    row.filter((_cell, index) => ESSENTIAL_COLUMNS.includes(header[index] ?? ""));
+  const fits = (whole.split("\n")[1]?.length ?? 0) <= columns;
+  return [
+    fits ? whole : table(essentials(header), rows.map(essentials), 16),
+    "",
+    `${totals.join(", ")}.`,
+    ...problemsOf(sessions),
+  ].join("\n");
 }
 
 function problemsOf(sessions: readonly WalkResult[]): string[] {

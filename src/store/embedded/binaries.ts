@@ -23,7 +23,14 @@ const linksSchema = z.array(z.object({ source: z.string(), target: z.string() })
 /** The folder with `initdb` and `postgres`, at a path the server's user can reach. */
 export function postgresBinaries(isRoot: boolean): string {
   const folder = installedPackage();
-  linkLibraries(folder);
+  try {
+    linkLibraries(folder);
+  } catch (cause) {
+    const remedy = "As the user who installed voidwalk, run `voidwalk db setup` once. Or set DATABASE_URL.";
+    throw new VoidwalkError("embedded_missing", `The embedded Postgres is not fully installed. ${remedy}`, {
+      cause,
+    });
+  }
   return join(
     isRoot && !isOpenToOthers(join(folder, "native/bin")) ? cachedCopy(folder) : folder,
     "native/bin",
