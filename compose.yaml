@@ -1,7 +1,6 @@
 name: voidwalk
 
-x-database: &database
-  # Empty, so that a DATABASE_URL in .env meant for the host does not apply in a container.
+x-database: &database # Empty, so that a DATABASE_URL in .env meant for the host does not apply in a container.
   DATABASE_URL: ""
   DB_HOST: db
   DB_PORT: "5432"
@@ -55,7 +54,8 @@ services:
     <<: *walker
     command: ["sandbox", "--port", "8040"]
     healthcheck:
-      test: ["CMD", "node", "-e", "fetch('http://127.0.0.1:8040/health').then((r) => process.exit(r.ok ? 0 : 1))"]
+      test:
+        ["CMD", "node", "-e", "fetch('http://127.0.0.1:8040/health').then((r) => process.exit(r.ok ? 0 : 1))"]
       interval: 5s
       timeout: 5s
       retries: 12

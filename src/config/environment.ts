@@ -21,5 +21,8 @@ export function parseSetting<T extends z.ZodType>(name: string, value: unknown, 
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const problem = result.error.issues[0]?.message;
-  throw new UsageError("setting_invalid", `${name} ${problem} (got ${JSON.stringify(value)}).`);
+  throw new UsageError(
+    "setting_invalid",
+    `${name} ${problem} (got ${JSON.stringify(value).replace(/[^/"]*@/, "…@")}).`,
+  );
 }

@@ -16,12 +16,18 @@ export function parseWebUrl(input: string): URL | null {
   return hasScheme || isLocal ? url : new URL(`https://${typed}`);
 }
 
-export const webUrl = z.string({ error: "must be a URL" }).transform((input, context) => {
+export const endpointUrl = z.string({ error: "must be a URL" }).transform((input, context) => {
   const url = parseWebUrl(input);
   if (url) return url.href;
   context.addIssue({ code: "custom", message: "must be an http or https URL, such as https://example.org" });
   return z.NEVER;
 });
+
+/** A page to walk. It is stored and shown, so it may not carry a login. */
+export const webUrl = endpointUrl.refine(
+  (url) => !new URL(url).username,
+  "must not hold a user or password. Give them in web_config.credentials, which keeps them out of the trace",
+);
 
 /** A host name with an optional port. A whole URL is cut down to that. */
 export const hostEntry = z.string().transform((input, context) => {

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { UsageError } from "./errors.js";
-import { webUrl } from "./hosts.js";
+import { endpointUrl } from "./hosts.js";
 import { section, suggest } from "./read-yaml.js";
-import { numeric, oneOf, positiveNumber, text, wholeNumber } from "./scalars.js";
+import { numeric, oneOf, positiveNumber, text, wholeNumber, yesNo } from "./scalars.js";
 
 export const PROVIDERS = [
   "ollama",
@@ -27,12 +27,16 @@ export const llmConfigSchema = section({
   temperature: numeric(
     z.number(TEMPERATURE_ERROR).min(0, TEMPERATURE_ERROR).max(2, TEMPERATURE_ERROR),
   ).default(0.8),
-  base_url: webUrl.optional(),
+  base_url: endpointUrl.optional(),
   /** The name of the variable that holds the key, never the key. */
   api_key_env: text
     .refine((name) => /^[A-Z_][A-Z\d_]*$/.test(name), "must be the name of a variable, such as MY_KEY")
     .optional(),
   api_version: text.optional(),
+  /** Sends a screenshot with each question about the page. */
+  vision: yesNo.default(false),
+  /** One call answers both `reflect` and `select_action`. */
+  single_call: yesNo.default(false),
   request_timeout: positiveNumber(86_400).default(120),
   max_retries: wholeNumber(0, 20).default(4),
   max_output_tokens: wholeNumber(64).default(2048),

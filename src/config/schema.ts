@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { credentialsSchema } from "./credentials.js";
 import { hostEntry, webUrl } from "./hosts.js";
 import { llmConfigSchema } from "./model-spec.js";
 import { section } from "./read-yaml.js";
 import { oneOf, positiveNumber, text, wholeNumber, yesNo } from "./scalars.js";
 
-export const SITE_NAMES = ["void-cast"] as const;
+export const SITE_NAMES = ["void-cast", "web"] as const;
 
 const wording = (on_success: string, on_fail: string) =>
   section({ on_success: text.default(on_success), on_fail: text.default(on_fail) }).prefault({});
@@ -55,6 +56,19 @@ export const configSchema = section({
     browser_path: text.optional(),
     driver_path: text.optional(),
     headed: yesNo.default(false),
+  }).prefault({}),
+  web_config: section({
+    allowed_origins: z
+      .array(
+        webUrl.transform((url) => new URL(url).origin),
+        { error: "must be a list, such as [https://login.example.org]" },
+      )
+      .default([]),
+    allow_downloads: yesNo.default(false),
+    credentials: credentialsSchema.default({}),
+    device: oneOf(["desktop", "mobile"]).default("desktop"),
+    /** Unset, it is on for the QA commands and off otherwise. */
+    accessibility: yesNo.optional(),
   }).prefault({}),
   site: oneOf(SITE_NAMES).default("void-cast"),
   root_url: webUrl.optional(),

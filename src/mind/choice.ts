@@ -1,7 +1,14 @@
 import { z } from "zod";
-import { type AnswerFormat, type PlainField, plainObject, sentence } from "./answers.js";
+import {
+  type AnswerFormat,
+  type PlainField,
+  plainObject,
+  type Reflection,
+  reflectionFormat,
+  sentence,
+} from "./answers.js";
 
-/** The action that ends a visit. It is always on offer and is not a tool. */
+/** The action that ends a visit. It is not a tool, and a walker with a goal gives up instead. */
 export const LEAVE = "leave";
 
 const UNUSED = "none";
@@ -37,8 +44,8 @@ export function fieldsOf(tool: ToolOffer) {
  * One flat object with every tool's fields: providers refuse or mangle unions, and small models fill a flat
  * form more reliably. Only the chosen tool's fields are read.
  */
-export function choiceFormat(tools: readonly ToolOffer[]): AnswerFormat<Choice> {
-  const actions = [...tools.map((tool) => tool.name), LEAVE];
+export function choiceFormat(tools: readonly ToolOffer[], mayLeave = true): AnswerFormat<Choice> {
+  const actions = actionNames(tools, mayLeave);
   const jsonSchema = plainObject({
     reason: { type: "string", description: "Why you choose this action, in one sentence" },
     action: { type: "string", description: "The one action you take now", enum: actions },
@@ -58,6 +65,40 @@ export function choiceFormat(tools: readonly ToolOffer[]): AnswerFormat<Choice> 
       return { reason, action, args: args?.data ?? {} };
     });
   return { jsonSchema, schema };
+}
+
+export function actionNames(tools: readonly ToolOffer[], mayLeave: boolean): string[] {
+  return [...tools.map((tool) => tool.name), ...(mayLeave ? [LEAVE] : [])];
+}
+
+export interface Turn {
+  reflection: Reflection;
+  choice: Choice;
+}
+
+const propertiesSchema = z.object({ properties: z.record(z.string(), z.record(z.string(), z.unknown())) });
+
+/** A reflection and a choice in one flat object. */
+export function turnFormat({
+  tools,
+  goal,
+}: {
+  tools: readonly ToolOffer[];
+  goal: string | null;
+}): AnswerFormat<Turn> {
+  const choice = choiceFormat(tools, goal === null);
+  const properties = [reflectionFormat, choice].map(
+    ({ jsonSchema }) => propertiesSchema.parse(jsonSchema).properties,
+  );
+  const schema = z.unknown().transform((answer, context) => {
+    const [felt, chosen] = [reflectionFormat.schema.safeParse(answer), choice.schema.safeParse(answer)];
+    if (felt.success && chosen.success) return { reflection: felt.data, choice: chosen.data };
+    for (const { path, message } of [felt, chosen].flatMap(({ error }) => error?.issues ?? [])) {
+      context.addIssue({ code: "custom", path, message });
+    }
+    return z.NEVER;
+  });
+  return { jsonSchema: plainObject({ ...properties[0], ...properties[1] }), schema };
 }
 
 function mergedFields(tools: readonly ToolOffer[]): Record<string, PlainField> {

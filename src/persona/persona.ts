@@ -2,7 +2,7 @@ import { z } from "zod";
 
 export const personaSchema = z.object({
   name: z.string(),
-  age: z.int(),
+  age: z.int().nullable(),
   generation: z.string(),
   gender: z.string(),
   country: z.string(),
@@ -14,6 +14,8 @@ export const personaSchema = z.object({
   social_tendency: z.string(),
   attention_span: z.string(),
   mood: z.string(),
+  /** An authored persona's own description. It replaces the drawn traits in the prompt, and those may be empty. */
+  portrait: z.string().optional(),
 });
 
 export type Persona = z.output<typeof personaSchema>;

@@ -44,6 +44,8 @@ const TOLD_ELSEWHERE = ["send_message", "respond_to_message", "invite_friend", "
 const ENDINGS: Readonly<Record<string, string>> = {
   "not interested": "decided not to open the site.",
   "decide to close": "chose to leave.",
+  done: "was done.",
+  "gave up": "gave up.",
   "action limit": "reached the limit of actions.",
   "time limit": "ran out of time.",
   interrupted: "was interrupted.",

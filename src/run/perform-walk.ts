@@ -1,17 +1,20 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../config/errors.js";
+import { resolveCredentials } from "../config/credentials.js";
+import { messageOf, UsageError } from "../config/errors.js";
 import { siteNamed } from "../sites/catalogue.js";
 import { saveWalk } from "../store/save-walk.js";
 import type { TraceEvent } from "../trace/events.js";
 import { Journal } from "../trace/journal.js";
 import { outcomeOf, type WalkOutcome } from "../trace/outcome.js";
-import { providerSecrets } from "../trace/redaction.js";
+import { redactor, secretsOf } from "../trace/redaction.js";
 import { Trace } from "../trace/trace.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
 import { walk } from "../walker/walk.js";
 import { inviterFor } from "./friends.js";
 import type { Runtime } from "./runtime.js";
 
+const SAVE_MS = 30_000;
 const SAVE_RETRY_MS = 500;
 
 export interface WalkResult extends WalkOutcome {
@@ -27,14 +30,19 @@ export async function performWalk(
 ): Promise<WalkResult> {
   const { settings, notify } = runtime;
   const [site, mind] = [siteNamed(spec.site), await runtime.minds.mindFor(spec)];
+  const credentials = resolveCredentials(spec.credentials, settings.env);
+  const errand = await errandFor(runtime, spec);
   const journal = new Journal(settings.home, spec.session_id);
-  const secrets = providerSecrets(settings.env, spec.model.api_key_env);
-  const trace = new Trace(spec.session_id, [journal.append, runtime.onEvent], secrets);
+  const redact = redactor(secretsOf(settings.env, spec.model.api_key_env, credentials));
+  const trace = new Trace(spec.session_id, [journal.append, runtime.onEvent], redact);
   await walk({
     spec,
     site,
     mind,
     trace,
+    errand,
+    credentials,
+    downloadFolder: join(settings.home, "downloads", spec.session_id),
     browser: runtime.browser,
     wording: settings.config.status_config,
     pacer: runtime.pacers.for(spec.url),
@@ -54,12 +62,29 @@ export async function performWalk(
   return { ...outcomeOf(trace.events), stored: !failure };
 }
 
+async function errandFor(runtime: Runtime, spec: WalkSpec) {
+  if (!spec.errand) return undefined;
+  const build = runtime.errands?.[spec.errand.kind];
+  if (build) return build(spec, runtime);
+  throw new UsageError(
+    "errand_unknown",
+    `This process cannot run a walk of the kind "${spec.errand.kind}". Upgrade it.`,
+  );
+}
+
 /** Returns why the walk could not be stored, or null. The second try covers a connection that went stale. */
 async function save({ store }: Runtime, events: readonly TraceEvent[]): Promise<string | null> {
+  const settled = new AbortController();
   try {
-    await saveWalk(store.db, events).catch(() => sleep(SAVE_RETRY_MS).then(() => saveWalk(store.db, events)));
-    return null;
+    const attempt = () => saveWalk(store.db, events);
+    const saving = attempt().catch(() => sleep(SAVE_RETRY_MS).then(attempt));
+    const stalled = sleep(SAVE_MS, `The database did not answer within ${SAVE_MS / 1000} s.`, {
+      signal: settled.signal,
+    });
+    return await Promise.race([saving.then(() => null), stalled]);
   } catch (error) {
     return messageOf(error);
+  } finally {
+    settled.abort();
   }
 }

@@ -8,9 +8,14 @@ import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config
 import { pruneSessions } from "../store/prune.js";
 import { type Store, withStore } from "../store/store.js";
 import type { TraceListener } from "../trace/trace.js";
+import type { WalkSpec } from "../trace/walk-spec.js";
+import type { Errand } from "../walker/errand.js";
 import { LivePublisher } from "./live-publisher.js";
 import { Minds } from "./minds.js";
 import { Pacers } from "./pacers.js";
+
+/** Builds an errand from its spec alone, so that any process can run the walk. */
+export type ErrandBuilder = (spec: WalkSpec, runtime: Runtime) => Errand | Promise<Errand>;
 
 export interface RuntimeOptions {
   settings: Settings;
@@ -19,6 +24,8 @@ export interface RuntimeOptions {
   /** Takes lines for a person to read. */
   notify(line: string): void;
   onEvent: TraceListener;
+  /** By the kind that a spec names. */
+  errands?: Readonly<Record<string, ErrandBuilder>>;
 }
 
 /** What the walks of one command share. */
@@ -46,6 +53,7 @@ export async function withRuntime<T>(
   );
   const browser = new Browser(await findBinaries(browser_config, notify), browser_config.headed);
   const budget = runBudget(settings.config);
+  const startedAt = new Date();
   const pacers = new Pacers(writes_per_minute);
 
   return withStore(settings, notify, async (store) => {
@@ -58,7 +66,7 @@ export async function withRuntime<T>(
       return await work({ ...options, onEvent, store, browser, minds, personas, budget, pacers });
     } finally {
       await Promise.all([browser.close(), live.close()]);
-      await applyRetention(store, options);
+      await applyRetention(store, options, startedAt);
     }
   });
 }
@@ -66,11 +74,12 @@ export async function withRuntime<T>(
 async function applyRetention(
   { db }: Store,
   { settings: { actionsLimit }, notify }: RuntimeOptions,
+  startedAt: Date,
 ): Promise<void> {
   if (actionsLimit === undefined) return;
   try {
     notify(
-      `Pruned ${await pruneSessions(db, actionsLimit)} old session(s) to keep ACTIONS_LIMIT=${actionsLimit}.`,
+      `Pruned ${await pruneSessions(db, actionsLimit, startedAt)} old session(s) to keep ACTIONS_LIMIT=${actionsLimit}.`,
     );
   } catch (error) {
     notify(`Nothing was pruned: ${messageOf(error)}`);

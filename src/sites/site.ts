@@ -37,6 +37,9 @@ export interface VisitContext {
   wording: StatusConfig;
   browser: Browser;
   pacer: WritePacer;
+  /** The values behind `spec.credentials`. */
+  credentials: Readonly<Record<string, string>>;
+  downloadFolder: string;
   trace: Trace;
   signal: AbortSignal;
   invite(request: InviteRequest): InviteOutcome;
@@ -51,6 +54,8 @@ export interface Visit {
   observe(): Promise<Observation>;
   /** The view as a base64 JPEG. */
   screenshot?(): Promise<string>;
+  /** All the text of the page, where `observe` shows only a part. */
+  pageText?(): Promise<string>;
   /** Safe to call at any point, and more than once. */
   close(): Promise<ToolResult>;
 }

@@ -59,6 +59,7 @@ export async function readSession(db: Database, idOrPrefix: string): Promise<Ses
     reflections: await rowsOf("reflections"),
     invites: await rowsOf("invites"),
     feedback: await rowsOf("feedback"),
+    results: await rowsOf("results"),
     model_calls: await rowsOf("model_calls"),
   };
 }

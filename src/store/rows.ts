@@ -14,6 +14,7 @@ const stamp = ({ session_id, time, step }: TraceEvent) => ({ session_id, timesta
 export function rowsOf(events: readonly TraceEvent[]): WalkRows {
   const { spec, system_prompt, version, session_id, time } = startOf(events);
   const outcome = outcomeOf(events);
+  const { portrait, ...traits } = spec.persona;
   const isOffline = spec.model.model_type === "offline";
   return {
     run: { ...spec.run, version, end_time: outcome.end_time },
@@ -27,7 +28,7 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
       spec: JSON.stringify(spec),
       system_prompt,
     },
-    personas: [{ ...spec.persona, session_id, timestamp: time, is_friend: outcome.is_friend, system_prompt }],
+    personas: [{ ...traits, session_id, timestamp: time, is_friend: outcome.is_friend, system_prompt }],
     actions: actionRows(events),
     messages: messageRows(events),
     reflections: eventsOf(events, "reflection").map((event) => ({
@@ -52,6 +53,11 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
       refusal: event.refusal,
     })),
     feedback: eventsOf(events, "feedback").map((event) => ({ ...stamp(event), feedback_text: event.text })),
+    results: eventsOf(events, "result").map((event) => ({
+      ...stamp(event),
+      kind: event.kind,
+      data: JSON.stringify(event.data),
+    })),
     screenshots: eventsOf(events, "screenshot").map((event) => ({
       ...stamp(event),
       jpeg: Buffer.from(event.jpeg_base64, "base64"),
@@ -65,7 +71,7 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
 
 function actionRows(events: readonly TraceEvent[]): WalkRows["actions"] {
   return eventsOf(events, "step").map((event) => {
-    const { args, outcome, observation } = event;
+    const { args, goal, outcome, observation } = event;
     return {
       ...stamp(event),
       name: event.tool ?? event.node,
@@ -77,7 +83,7 @@ function actionRows(events: readonly TraceEvent[]): WalkRows["actions"] {
       ok: event.ok,
       duration_ms: event.duration_ms,
       url: observation?.url,
-      detail: args || outcome || observation ? JSON.stringify({ args, outcome, observation }) : null,
+      detail: args || outcome || observation ? JSON.stringify({ args, goal, outcome, observation }) : null,
     };
   });
 }

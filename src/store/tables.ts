@@ -122,6 +122,7 @@ export interface Tables {
     refusal: string | null;
   };
   feedback: StepRow & { feedback_text: string };
+  results: StepRow & { kind: string; data: ColumnType<unknown, string, string> };
   screenshots: StepRow & { jpeg: Buffer };
   model_calls: StepRow & {
     model: string;
@@ -149,6 +150,7 @@ export const WALK_TABLES = [
   "feedback",
   "model_calls",
   "screenshots",
+  "results",
 ] as const satisfies readonly (keyof Tables)[];
 
 export const TABLE_NAMES = ["runs", "sessions", ...WALK_TABLES] as const satisfies readonly (keyof Tables)[];

@@ -22,6 +22,8 @@ export type NodeName = (typeof NODE_NAMES)[number];
 export const EXIT_REASONS = [
   "not interested",
   "decide to close",
+  "done",
+  "gave up",
   "action limit",
   "time limit",
   "cost limit",
@@ -51,6 +53,8 @@ export type ModelCall = z.output<typeof modelCallSchema>;
 
 export const stepDetailSchema = z.object({
   args: z.record(z.string(), z.unknown()).optional(),
+  /** The index of the goal being worked on. */
+  goal: z.int().optional(),
   outcome: toolResultSchema.optional(),
   observation: observationSchema.optional(),
 });
@@ -108,6 +112,7 @@ export const traceEventSchema = z.discriminatedUnion("event", [
     refusal: z.string().nullable(),
   }),
   event("screenshot", { jpeg_base64: z.string() }),
+  event("result", { kind: z.string(), data: z.unknown() }),
   event("feedback", { text: z.string() }),
   event("walk_end", {
     exit_reason: z.enum(EXIT_REASONS),

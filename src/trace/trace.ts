@@ -1,6 +1,5 @@
 import { type EventBody, type TraceEvent, traceEventSchema } from "./events.js";
-import { redact } from "./redaction.js";
-import { storable } from "./text.js";
+import { cleaned } from "./redaction.js";
 
 export type TraceListener = (event: TraceEvent) => void;
 
@@ -12,8 +11,13 @@ export class Trace {
   constructor(
     private readonly sessionId: string,
     private readonly listeners: readonly TraceListener[],
-    private readonly secrets: readonly string[] = [],
+    readonly redact: (text: string) => string = (text) => text,
   ) {}
+
+  /** A copy of JSON data without secrets, fit for a prompt or a row. */
+  clean(data: unknown): unknown {
+    return cleaned(data, this.redact);
+  }
 
   emit(body: EventBody): void {
     // A call that was abandoned may still settle after the walk has been stored.
@@ -26,10 +30,7 @@ export class Trace {
       time: new Date().toISOString(),
       step: this.#step,
     };
-    const json = JSON.stringify({ ...stamp, ...body }, (_key, value: unknown) =>
-      typeof value === "string" ? storable(redact(value, this.secrets)) : value,
-    );
-    const event = traceEventSchema.parse(JSON.parse(json));
+    const event = traceEventSchema.parse(this.clean({ ...stamp, ...body }));
     this.events.push(event);
     for (const listener of this.listeners) listener(event);
   }

@@ -9,6 +9,8 @@ export const invitationSchema = z.object({
   message: z.string(),
 });
 
+export const goalSchema = z.object({ instruction: z.string(), max_actions: z.int() });
+
 /** Everything one walk needs, as plain JSON. It names secrets and never holds them. */
 export const walkSpecSchema = z.object({
   session_id: z.uuid(),
@@ -20,6 +22,22 @@ export const walkSpecSchema = z.object({
   site_description: z.string(),
   url: z.string(),
   writable_hosts: z.array(z.string()),
+  guards: z.object({
+    allowed_origins: z.array(z.string()),
+    leave_page: z.boolean(),
+    /** Null for no limit. */
+    submits: z.int().nullable(),
+    downloads: z.boolean(),
+  }),
+  /** A name for each credential, and the `${VARIABLE}` that holds it. */
+  credentials: z.record(z.string(), z.string()),
+  device: z.enum(["desktop", "mobile"]),
+  /** Runs axe-core on each page. */
+  accessibility: z.boolean(),
+  /** Worked through in order. Without any, the walker wanders. */
+  goals: z.array(goalSchema),
+  /** What the command adds to the walk. Whoever runs the walk builds an Errand from it. */
+  errand: z.object({ kind: z.string(), data: z.unknown() }).optional(),
   model: llmConfigSchema,
   limits: z.object({
     actions: z.int(),
@@ -35,3 +53,4 @@ export const walkSpecSchema = z.object({
 
 export type WalkSpec = z.output<typeof walkSpecSchema>;
 export type Invitation = z.output<typeof invitationSchema>;
+export type Goal = z.output<typeof goalSchema>;

@@ -8,8 +8,9 @@ export function situationOf(state: WalkerState, { visit }: WalkContext): Situati
   const { mood, actionCount, observation, memory } = state;
   const loop = findLoop(memory);
   const tools = visit.tools.filter((tool) => tool.name !== loop?.withhold && (tool.isAvailable?.() ?? true));
+  const goal = state.goal?.instruction ?? null;
   const exitReason = state.exit?.reason ?? null;
-  return { mood, actionCount, observation, memory, tools, nudge: loop?.nudge ?? null, exitReason };
+  return { mood, actionCount, observation, memory, tools, nudge: loop?.nudge ?? null, goal, exitReason };
 }
 
 export function questionFor<T>(
@@ -21,5 +22,14 @@ export function questionFor<T>(
 ): Question<T> {
   signal.throwIfAborted();
   const { system, meter } = walk;
-  return { system, prompt, format, situation: situationOf(state, walk), signal, meter };
+  const images = state.image && !state.exit ? [state.image] : undefined;
+  return {
+    system,
+    prompt: walk.trace.redact(prompt),
+    format,
+    images,
+    situation: situationOf(state, walk),
+    signal,
+    meter,
+  };
 }

@@ -3,6 +3,7 @@ import type { Mind } from "../mind/mind.js";
 import type { Visit } from "../sites/site.js";
 import type { Trace } from "../trace/trace.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
+import type { Errand } from "./errand.js";
 
 /** A walk's live parts. They stay out of the graph's state, which is plain data. */
 export interface WalkContext {
@@ -11,6 +12,7 @@ export interface WalkContext {
   siteDescription: string;
   mind: Mind;
   visit: Visit;
+  errand: Errand;
   trace: Trace;
   meter: Meter;
   /** Aborts when the run is interrupted. */

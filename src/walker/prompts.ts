@@ -1,4 +1,4 @@
-import { fieldsOf, LEAVE, type ToolOffer } from "../mind/choice.js";
+import { actionNames, fieldsOf, LEAVE, type ToolOffer } from "../mind/choice.js";
 import type { Memory } from "../mind/memory.js";
 import type { Situation } from "../mind/mind.js";
 import type { ExitReason } from "../trace/events.js";
@@ -22,37 +22,70 @@ export function decidePrompt(state: WalkerState, { spec, siteDescription }: Walk
   );
 }
 
+const REFLECTION_FIELDS =
+  '"thought": "<one to three sentences>", "mood": "<one English word>", ' +
+  '"valence": <-1 unpleasant to 1 pleasant>, "arousal": <0 sleepy to 1 agitated>';
+const CHOICE_FIELDS =
+  '"reason": "<one sentence>", "action": "<its name>", "<each field it comes with>": "<its value>"';
+
 export function reflectPrompt(state: WalkerState, walk: WalkContext): string {
-  const { label, valence, arousal } = state.mood;
   return sections(
     ...scene(state, walk),
-    `Until now you felt ${label} (valence ${valence}, arousal ${arousal}).`,
-    "What goes through your head now, and how do you feel? Mention something you just saw or did. " +
-      "Your mood may stay or change. Any mood word is allowed.",
-    'Answer as JSON: {"thought": "<one to three sentences>", "mood": "<one English word>", ' +
-      '"valence": <-1 unpleasant to 1 pleasant>, "arousal": <0 sleepy to 1 agitated>}',
+    ...howDoYouFeel(state),
+    "Only think. You choose an action later.",
+    `Answer as JSON: {${REFLECTION_FIELDS}}`,
   );
 }
 
-export function selectPrompt(state: WalkerState, walk: WalkContext, { tools, nudge }: Situation): string {
-  const actions = [...tools.map(({ name }) => name), LEAVE];
+export function selectPrompt(state: WalkerState, walk: WalkContext, situation: Situation): string {
   return sections(
     ...scene(state, walk),
     `You feel ${state.mood.label}. You are thinking:\n${fence(clip(state.thought, 500))}`,
-    nudge,
-    `What do you do next? Choose one of: ${actions.join(", ")}.`,
-    'Answer as JSON: {"reason": "<one sentence>", "action": "<its name>"}, plus the fields that action needs.',
+    ...whatNext(situation),
+    `Answer as JSON: {${CHOICE_FIELDS}}`,
   );
+}
+
+export function turnPrompt(state: WalkerState, walk: WalkContext, situation: Situation): string {
+  return sections(
+    ...scene(state, walk),
+    ...howDoYouFeel(state),
+    ...whatNext(situation),
+    `Answer as JSON: {${REFLECTION_FIELDS}, ${CHOICE_FIELDS}}`,
+  );
+}
+
+function howDoYouFeel({ mood: { label, valence, arousal } }: WalkerState): string[] {
+  return [
+    `Until now you felt ${label} (valence ${valence}, arousal ${arousal}).`,
+    "What goes through your head now, and how do you feel? Mention something you just saw or did. " +
+      "Your mood may stay or change. Any mood word is allowed.",
+  ];
+}
+
+function whatNext({ tools, nudge, goal }: Situation): (string | null)[] {
+  const fields = tools.map((tool) =>
+    fieldsOf(tool)
+      .map(({ name }) => `"${name}"`)
+      .join(", "),
+  );
+  const choices = actionNames(tools, goal === null).map(
+    (name, index) => `- ${name}${fields[index] ? `, with ${fields[index]}` : ""}`,
+  );
+  return [nudge, ["What do you do next? Choose one:", ...choices].join("\n")];
 }
 
 const ENDINGS: Partial<Record<ExitReason, string>> = {
   "not interested": "You chose not to open the site, so you saw nothing of it.",
+  done: "You finished what you came for.",
+  "gave up": "You gave up.",
   "decide to close": "You chose to leave.",
 };
 
 export function summaryPrompt(state: WalkerState, walk: WalkContext, reason: ExitReason): string {
   return sections(
     `The website: ${walk.siteDescription}`,
+    state.goal && `Your task was: ${state.goal.instruction}`,
     memorySection(state.memory),
     `You felt ${walk.spec.persona.mood} at first, and now you feel ${state.mood.label}.`,
     state.thought && `Your last thought:\n${fence(clip(state.thought, 500))}`,
@@ -62,10 +95,16 @@ export function summaryPrompt(state: WalkerState, walk: WalkContext, reason: Exi
   );
 }
 
-function scene(state: WalkerState, { siteDescription, visit }: WalkContext): (string | null)[] {
+function scene(state: WalkerState, { siteDescription, visit, spec }: WalkContext): (string | null)[] {
   return [
     [`You are on a website: ${siteDescription}`, ...visit.notes].join("\n"),
-    ["What you can do here:", ...visit.tools.map(toolLine), `- ${LEAVE}: close the site and go.`].join("\n"),
+    spec.invitation ? `Your friend ${spec.invitation.from_name} invited you here.` : null,
+    [
+      "What you can do here:",
+      ...visit.tools.map(toolLine),
+      ...(state.goal ? [] : [`- ${LEAVE}: close the site and go.`]),
+    ].join("\n"),
+    state.goal && `Your task: ${state.goal.instruction}`,
     memorySection(state.memory),
     `What just happened:\n${fence(clip(state.lastResult, 1500))}`,
     state.observation && `What you see now:\n${fence(state.observation.text)}`,
@@ -89,14 +128,14 @@ function memorySection({ recent, said, learned, counts }: Memory): string | null
       "You learned:",
       learned.map(({ fact }) => fact),
     ),
-    ...list("You already said (do not repeat it):", said),
+    ...list("You already said:", said),
     `You have done: ${tally.join(", ")}.`,
     ...list(
       "Most recently:",
       recent.map(({ action, args, result }) => `${action}${args && ` (${args})`}: ${result}`),
     ),
   ];
-  return `What you remember:\n${fence(lines.join("\n"))}`;
+  return `What you remember (never say the same thing twice):\n${fence(lines.join("\n"))}`;
 }
 
 function sections(...parts: (string | null)[]): string {

@@ -6,6 +6,7 @@ import { systemPrompt } from "../persona/system-prompt.js";
 import type { Site, VisitContext } from "../sites/site.js";
 import type { Trace } from "../trace/trace.js";
 import type { WalkContext } from "./context.js";
+import type { Errand } from "./errand.js";
 import { walkerGraph } from "./graph.js";
 import { initialState } from "./state.js";
 
@@ -15,12 +16,20 @@ const NODES_OUTSIDE_LOOP = 10;
 export interface WalkParts extends Omit<VisitContext, "signal"> {
   site: Site;
   mind: Mind;
+  errand?: Errand;
   runBudget: Meter;
   interrupt: AbortSignal;
 }
 
 /** Runs one walk to its end. However it ends, the trace closes with `walk_end`. */
-export async function walk({ site, mind, runBudget, interrupt, ...lent }: WalkParts): Promise<void> {
+export async function walk({
+  site,
+  mind,
+  errand = {},
+  runBudget,
+  interrupt,
+  ...lent
+}: WalkParts): Promise<void> {
   const { spec, trace } = lent;
   const system = systemPrompt(spec.persona);
   trace.emit({ event: "walk_start", version: VERSION, spec, system_prompt: system });
@@ -33,15 +42,16 @@ export async function walk({ site, mind, runBudget, interrupt, ...lent }: WalkPa
       spec,
       system,
       siteDescription: spec.site_description || site.description,
-      mind,
-      visit: site.visit({ ...lent, signal }),
+      mind: errand.mind?.(mind) ?? mind,
+      errand,
+      visit: (errand.site?.(site) ?? site).visit({ ...lent, signal }),
       trace,
       meter: meterFor(trace, [new Budget("walk", spec.limits), runBudget]),
       interrupt,
       signal,
     };
     // The graph gets no signal: nodes stop themselves, so that the closing nodes still run.
-    const { exit, summary } = await walkerGraph.invoke(initialState(spec.persona), {
+    const { exit, summary } = await walkerGraph.invoke(initialState(spec), {
       context: { walk: context },
       recursionLimit: spec.limits.actions * NODES_PER_ACTION + NODES_OUTSIDE_LOOP,
     });

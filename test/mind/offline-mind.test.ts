@@ -209,7 +209,7 @@ describe("behaviour", () => {
         const { args } = await offlineMind(spec).select(
           question(spec, { observation, tools: only(spec, "respond_to_message") }),
         );
-        expect([args.message, detectLanguage(args.text)]).toEqual(["m2", expected]);
+        expect([args.reply_to, detectLanguage(args.text)]).toEqual(["m2", expected]);
       }
     }
   });

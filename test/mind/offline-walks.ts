@@ -28,7 +28,7 @@ export function canvasTools(persona) {
   const text = z.string().min(1);
   return Object.entries({
     send_message: { text },
-    respond_to_message: { message: text, text },
+    respond_to_message: { reply_to: text, text },
     press_explore: {},
     move_around: { direction: z.enum(["left", "right", "up", "down"]) },
     open_window: { window: z.enum(["about", "support", "terms"]) },

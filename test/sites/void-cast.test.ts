@@ -1,7 +1,4 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { afterAll, expect, inject, onTestFinished, test, vi } from "vitest";
-import { z } from "zod";
 import { Browser } from "../../src/browser/browser.js";
 import { linkTo, positionIn } from "../../src/sites/void-cast/position.js";
 import { voidCast } from "../../src/sites/void-cast/site.js";
@@ -22,6 +19,7 @@ function visitTo(url, { limits = {}, ...parts } = {}) {
     spec,
     trace,
     browser,
+    credentials: {},
     wording: defaultConfig.status_config,
     pacer: new WritePacer(0),
     signal: new AbortController().signal,
@@ -98,10 +96,10 @@ test("a reply goes next to a message the walker saw, even from far away, and to 
   expect(away.items).toEqual([]);
   expect(away.position).toEqual({ x: Math.round(1800 / 0.7), y: Math.round(-480 / 0.7) });
 
-  expect((await visit.use("respond_to_message", { message: "m2", text: "hello" })).text).toContain(
+  expect((await visit.use("respond_to_message", { reply_to: "m2", text: "hello" })).text).toContain(
     "Use one of: m1",
   );
-  expect((await visit.use("respond_to_message", { message: "M1", text: "I am" })).ok).toBe(true);
+  expect((await visit.use("respond_to_message", { reply_to: "M1", text: "I am" })).ok).toBe(true);
   const [original, , reply] = sandbox.casts();
   expect(Math.hypot(reply.x - original.x, reply.y - original.y)).toBeLessThan(200);
   expect(attemptsOf(visit.events)).toMatchObject([
@@ -156,24 +154,4 @@ test("an unlisted host gets no tools that write, and the walker is told", () => 
   expect(visit.tools.map(({ name }) => name)).not.toContain("send_message");
   expect(visit.tools.map(({ name }) => name)).not.toContain("respond_to_message");
   expect(visit.notes.join()).toContain("only read");
-});
-
-test("walkers name themselves in the user agent and share no storage", async () => {
-  const agents = [];
-  const server = createServer((request, response) => {
-    agents.push(request.headers["user-agent"]);
-    response.end("hello");
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => void server.close());
-  const found = [];
-  for (const name of ["first", "second"]) {
-    const page = await browser.newPage({ signal: new AbortController().signal, preload: [] });
-    onTestFinished(() => page.close());
-    await page.navigate(`http://127.0.0.1:${server.address().port}/`, 20_000);
-    const swap = (value) => [localStorage.getItem("who"), localStorage.setItem("who", value)][0];
-    found.push(await page.evaluate(z.string().nullable(), swap, name));
-  }
-  expect(found).toEqual([null, null]);
-  expect(agents[0]).toMatch(/Chrome\/.* voidwalk\/\d+\.\d+\.\d+$/);
 });

@@ -66,6 +66,7 @@ export async function walked({ spec = aSpec(), listeners = [], ...parts } = {}) 
     site: paperSite(),
     mind: offlineMind(spec),
     browser: undefined,
+    credentials: {},
     wording: defaultConfig.status_config,
     pacer: new WritePacer(0),
     invite: () => ({ refusal: "No room." }),

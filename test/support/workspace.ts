@@ -97,7 +97,7 @@ export async function workspace({
 }
 
 export function eventually(check) {
-  return vi.waitUntil(check, { timeout: 60_000, interval: 25 });
+  return vi.waitUntil(check, { timeout: 40_000, interval: 25 });
 }
 
 /** The ids of live processes whose command line or environment mentions `text`. Linux only. */

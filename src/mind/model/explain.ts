@@ -1,4 +1,3 @@
-import { redact } from "../../trace/redaction.js";
 import { clip, singleLine } from "../../trace/text.js";
 import type { Backend, Reply } from "./backend.js";
 import type { Failure, FailureKind } from "./failure.js";
@@ -31,7 +30,7 @@ export const BAD_ANSWER_REMEDIES: Record<Reply["ending"], string> = {
 };
 
 export function withoutSecret(text: string, { secret }: Backend): string {
-  return secret && secret.length >= MIN_SECRET_LENGTH ? redact(text, [secret]) : text;
+  return secret && secret.length >= MIN_SECRET_LENGTH ? text.replaceAll(secret, "[redacted]") : text;
 }
 
 /** A provider's or a model's words, made safe for a terminal and the trace. */

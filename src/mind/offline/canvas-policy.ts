@@ -76,7 +76,7 @@ function respond(turn: Turn): Option | null {
       talkativeness(turn) *
       Math.max(0.5, worth(target)) *
       0.75 ** uses(turn, "respond_to_message"),
-    args: { message: target.ref, text: writerFor(turn, target.language).reply(target.tone) },
+    args: { reply_to: target.ref, text: writerFor(turn, target.language).reply(target.tone) },
     reasons:
       target.tone === "foreign"
         ? [

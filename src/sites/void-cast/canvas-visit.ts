@@ -3,6 +3,7 @@ import { slowFrames } from "../../browser/slow-frames.js";
 import { codeOf, messageOf } from "../../config/errors.js";
 import type { ToolResult } from "../../trace/observation.js";
 import { clip, singleLine } from "../../trace/text.js";
+import { openGuarded } from "../open-guarded.js";
 import type { VisitContext } from "../site.js";
 import { Canvas } from "./canvas.js";
 import { post, tidyAfter, type Verdict } from "./composer.js";
@@ -27,9 +28,8 @@ export class CanvasVisit {
   }
 
   async open(): Promise<ToolResult> {
-    const { browser, spec, signal, wording } = this.context;
-    const page = await browser.newPage({
-      signal,
+    const { browser, spec, wording } = this.context;
+    const page = await openGuarded(this.context, {
       preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames],
     });
     this.#canvas = new Canvas(page, spec.limits.wait_seconds * 1000);
@@ -41,7 +41,8 @@ export class CanvasVisit {
         : failure(this.#whyNoCanvas(notice));
     } catch (error) {
       if (!(error instanceof CommandError) && codeOf(error) !== "page_timeout") throw error;
-      const cause = /net::\w+/.exec(messageOf(error))?.[0] ?? messageOf(error);
+      const cause =
+        page.compartment.takeNotices()[0] ?? /net::\w+/.exec(messageOf(error))?.[0] ?? messageOf(error);
       return failure(`${cause}. Check that ${spec.url} is right and its server is running.`);
     }
   }

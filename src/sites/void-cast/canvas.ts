@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { type Page, type Point, VIEWPORT } from "../../browser/page.js";
+import type { Point } from "../../browser/input.js";
+import { DEVICES, type Page } from "../../browser/page.js";
 import { locate, readLoadState, readMessages, readView, readWindow } from "./in-page.js";
 import { unwrap } from "./wrapping.js";
 
 // The longest drag that stays clear of the links above and the input bar below.
 const STROKE = { x: 1000, y: 480 };
-const MIDDLE = { x: VIEWPORT.width / 2, y: VIEWPORT.height / 2 - 20 };
+const MIDDLE = { x: DEVICES.desktop.width / 2, y: DEVICES.desktop.height / 2 - 20 };
 
 const pointSchema = z.object({ x: z.number(), y: z.number() });
 const viewSchema = z.object({ url: z.string(), transform: z.string() });

@@ -1,4 +1,4 @@
-import type { Point } from "../../browser/page.js";
+import type { Point } from "../../browser/input.js";
 
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const OFFSET = 1_000_000;

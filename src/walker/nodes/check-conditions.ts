@@ -1,10 +1,26 @@
+import type { WalkContext } from "../context.js";
 import { abortExit, type WalkerNode } from "../recorded.js";
-import type { Exit } from "../state.js";
+import type { Exit, WalkerState } from "../state.js";
 
-export const checkConditions: WalkerNode = (state, walk, record) => {
+const endedBy = (reason: Exit["reason"]): Exit => ({ reason, error: null });
+
+export const checkConditions: WalkerNode = async (state, walk, record) => {
   const limit = walk.spec.limits.actions;
-  const limitExit: Exit | null = state.actionCount >= limit ? { reason: "action limit", error: null } : null;
-  const exit = state.exit ?? limitExit ?? abortExit(walk);
+  const progress = state.exit ? {} : await advanceGoal(state, walk);
+  const exit =
+    state.exit ?? progress.exit ?? (state.actionCount >= limit ? endedBy("action limit") : abortExit(walk));
   record.result = exit ? `Stops: ${exit.reason}.` : `Goes on after ${state.actionCount} of ${limit} actions.`;
-  return { exit };
+  return { ...progress, exit };
 };
+
+/** Moves on when the walker has finished its goal or spent that goal's actions. */
+async function advanceGoal(state: WalkerState, walk: WalkContext): Promise<Partial<WalkerState>> {
+  const { goal, actionCount, finished } = state;
+  const isSpent = goal !== null && actionCount - goal.startedAt >= goal.max_actions;
+  if (!finished && !isSpent) return {};
+  const index = (goal?.index ?? 0) + 1;
+  const next = walk.spec.goals[index] ?? (await walk.errand.nextGoal?.(state, walk));
+  return next
+    ? { goal: { ...next, index, startedAt: actionCount } }
+    : { exit: endedBy(finished ?? "action limit") };
+}

@@ -1,8 +1,12 @@
 import type { WalkerNode } from "../recorded.js";
 
-export const closeWebsite: WalkerNode = async (_state, { visit }, record) => {
-  const { ok, text } = await visit.close();
-  record.ok = ok;
-  record.result = text;
+export const closeWebsite: WalkerNode = async (state, walk, record) => {
+  try {
+    await walk.errand.beforeClose?.(state, walk);
+  } finally {
+    const { ok, text } = await walk.visit.close();
+    record.ok = ok;
+    record.result = text;
+  }
   return {};
 };

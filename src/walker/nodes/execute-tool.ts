@@ -1,25 +1,29 @@
 import type { Choice } from "../../mind/choice.js";
 import { remember } from "../../mind/memory.js";
 import type { Visit } from "../../sites/site.js";
-import type { ToolResult } from "../../trace/observation.js";
+import { type ToolResult, toolResultSchema } from "../../trace/observation.js";
 import { look } from "../look.js";
 import type { WalkerNode } from "../recorded.js";
 
 /** Acts, then looks again, so that `reflect` always sees the page as the action left it. */
-export const executeTool: WalkerNode = async ({ choice, memory, actionCount }, walk, record) => {
+export const executeTool: WalkerNode = async ({ choice, memory, actionCount, goal }, walk, record) => {
   if (!choice) throw new Error("execute_tool ran before an action was selected.");
   record.tool = choice.action;
   record.args = choice.args;
+  record.goal = goal?.index;
   record.reason = choice.reason;
 
-  const outcome = await use(walk.visit, choice);
+  const outcome = toolResultSchema.parse(walk.trace.clean(await use(walk.visit, choice)));
   record.outcome = outcome;
   record.ok = outcome.ok;
   record.result = outcome.text;
-  record.observation = await look(walk);
+  const { observation, image } = await look(walk);
+  record.observation = observation;
 
   return {
-    observation: record.observation,
+    observation,
+    image,
+    finished: outcome.finishes ?? null,
     lastResult: outcome.text,
     memory: remember(memory, choice, outcome),
     actionCount: actionCount + 1,

@@ -2,8 +2,8 @@ import { look } from "../look.js";
 import type { WalkerNode } from "../recorded.js";
 
 export const observeWebsite: WalkerNode = async (_state, walk, record) => {
-  const observation = await look(walk);
+  const { observation, image } = await look(walk);
   record.observation = observation;
   record.result = observation.text;
-  return { observation };
+  return { observation, image };
 };

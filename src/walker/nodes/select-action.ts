@@ -5,10 +5,9 @@ import type { WalkerNode } from "../recorded.js";
 
 export const selectAction: WalkerNode = async (state, walk, record) => {
   const situation = situationOf(state, walk);
-  record.prompt = selectPrompt(state, walk, situation);
-  const choice = await walk.mind.select(
-    questionFor(state, walk, record.prompt, choiceFormat(situation.tools)),
-  );
+  record.prompt = state.choice ? "Asked together with reflect." : selectPrompt(state, walk, situation);
+  const format = choiceFormat(situation.tools, situation.goal === null);
+  const choice = state.choice ?? (await walk.mind.select(questionFor(state, walk, record.prompt, format)));
   record.answer = JSON.stringify(choice);
   record.reason = choice.reason;
   record.result = `Chooses ${choice.action}.`;

@@ -4,10 +4,28 @@ import { questionFor } from "../ask.js";
 import { summaryPrompt } from "../prompts.js";
 import type { WalkerNode } from "../recorded.js";
 
-const SUMMED_UP: readonly ExitReason[] = ["not interested", "decide to close", "action limit", "time limit"];
+const SUMMED_UP: readonly ExitReason[] = [
+  "not interested",
+  "decide to close",
+  "done",
+  "gave up",
+  "action limit",
+  "time limit",
+];
 const MAX_GRACE_MS = 30_000;
 
 export const summarize: WalkerNode = async (state, walk, record) => {
+  try {
+    return await askForSummary(state, walk, record);
+  } finally {
+    await walk.errand.afterWalk?.(
+      { ...state, summary: record.answer ? (record.result ?? null) : null },
+      walk,
+    );
+  }
+};
+
+const askForSummary: WalkerNode = async (state, walk, record) => {
   const reason = state.exit?.reason ?? "error";
   if (!SUMMED_UP.includes(reason)) {
     record.result = `No summary was asked for: ${reason}.`;

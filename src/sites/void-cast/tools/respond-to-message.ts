@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { clip } from "../../../trace/text.js";
 import { words } from "../../fields.js";
 import { defineTool } from "../../site.js";
 import type { CanvasVisit } from "../canvas-visit.js";
@@ -11,14 +12,14 @@ export const respondToMessage = (visit: CanvasVisit) =>
   defineTool({
     name: "respond_to_message",
     description: "answer a message you have seen. Your reply appears next to it.",
-    schema: z.object({ message: words("its label, such as m1"), text: words("your reply") }),
+    schema: z.object({ reply_to: words("the label of that message, such as m1"), text: words("your reply") }),
     isAvailable: () => visit.sightings.answerable().length > 0,
-    async handler({ message, text }) {
+    async handler({ reply_to, text }) {
       const seen = visit.sightings.answerable();
       // Small models write "M3", "3", "m3: ..." or the message's own words.
-      const ref = `m${/^\W*m?(\d+)\b/i.exec(message)?.[1]}`;
+      const ref = `m${/^\W*m?(\d+)\b/i.exec(reply_to)?.[1]}`;
       const target =
-        seen.find((sighting) => sighting.text === message) ?? seen.find((sighting) => sighting.ref === ref);
+        seen.find((sighting) => sighting.text === reply_to) ?? seen.find((sighting) => sighting.ref === ref);
       if (!target) {
         const labels = seen.slice(-8).map((sighting) => sighting.ref);
         return {
@@ -31,6 +32,9 @@ export const respondToMessage = (visit: CanvasVisit) =>
         return { ok: false, text: `${target.ref} is no longer on the canvas. Choose another message.` };
       const way = { x: place.x, y: place.y + REPLY_OFFSET };
       if (Math.hypot(way.x, way.y) > NEAR_ENOUGH) await visit.canvas.moveView(way);
-      return visit.say(text, target);
+      const result = await visit.say(text, target);
+      return result.ok
+        ? { ...result, text: `${result.text} It answers "${clip(target.text, 80)}".` }
+        : result;
     },
   });
