@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { moodSchema } from "../persona/mood.js";
+import { sightingSchema } from "./finding.js";
 import { observationSchema, toolResultSchema } from "./observation.js";
 import { walkSpecSchema } from "./walk-spec.js";
 
@@ -113,6 +114,7 @@ export const traceEventSchema = z.discriminatedUnion("event", [
   }),
   event("screenshot", { jpeg_base64: z.string() }),
   event("result", { kind: z.string(), data: z.unknown() }),
+  event("finding", sightingSchema.shape),
   event("feedback", { text: z.string() }),
   event("walk_end", {
     exit_reason: z.enum(EXIT_REASONS),

@@ -1,0 +1,4 @@
+import type { ErrandBuilder } from "../run/runtime.js";
+
+/** Every kind of errand that a spec may name. Each is imported when a walk first needs it. */
+export const ERRANDS: Readonly<Record<string, ErrandBuilder>> = {};
