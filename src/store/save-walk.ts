@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { TraceEvent } from "../trace/events.js";
+import { saveFindings } from "./findings/save.js";
 import { rowsOf } from "./rows.js";
 import { type Database, WALK_TABLES } from "./tables.js";
 
@@ -33,6 +34,7 @@ export function saveWalk(db: Database, events: readonly TraceEvent[]): Promise<b
           .execute();
       }
     }
+    await saveFindings(transaction, events);
     return true;
   });
 }

@@ -2,6 +2,7 @@ import type { ColumnType, Generated, Kysely } from "kysely";
 import type { z } from "zod";
 import type { stepDetailSchema } from "../trace/events.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
+import { FINDING_TABLES, type FindingTables } from "./findings/tables.js";
 
 // Columns are nullable where a row adopted from void-walker has no value.
 
@@ -19,7 +20,7 @@ interface StepRow extends WalkRow {
   step: number | null;
 }
 
-export interface Tables {
+export interface Tables extends FindingTables {
   runs: {
     run_id: string;
     command: string;
@@ -153,4 +154,9 @@ export const WALK_TABLES = [
   "results",
 ] as const satisfies readonly (keyof Tables)[];
 
-export const TABLE_NAMES = ["runs", "sessions", ...WALK_TABLES] as const satisfies readonly (keyof Tables)[];
+export const TABLE_NAMES = [
+  "runs",
+  "sessions",
+  ...WALK_TABLES,
+  ...FINDING_TABLES,
+] as const satisfies readonly (keyof Tables)[];

@@ -1,8 +1,13 @@
 import { parseSetting } from "../../config/environment.js";
+import { EXIT_CODES, messageOf } from "../../config/errors.js";
 import { wholeNumber, yesNo } from "../../config/scalars.js";
-import { loadSettings, type SettingFlags } from "../../config/settings.js";
+import { loadSettings, type SettingFlags, type Settings } from "../../config/settings.js";
 import { type RunResult, runRandomWalkers } from "../../run/random-run.js";
 import { summariseWalks } from "../../run/reporters/summary.js";
+import { withStore } from "../../store/store.js";
+import type { Severity } from "../../trace/finding.js";
+import type { TraceListener } from "../../trace/trace.js";
+import { concludeFindings, type FindingsConclusion } from "../fail-on.js";
 import { commandHint, notify, printResult, type ReporterName } from "../output.js";
 import { walking } from "../walking.js";
 
@@ -10,6 +15,7 @@ interface RunFlags extends SettingFlags {
   walkers: string;
   parallel?: string | true;
   seed?: string;
+  failOn?: Severity;
   reporter: ReporterName;
 }
 
@@ -21,14 +27,36 @@ export async function run(flags: RunFlags): Promise<void> {
     const how = commandHint("run-walkers model=ollama:llama3.2", "run --model ollama:llama3.2");
     notify(`The mind is offline: seeded rules, no LLM. For a real model: ${how}`);
   }
-  const result = await walking(settings, flags.reporter, (options) =>
-    runRandomWalkers({ ...options, count, parallel, seed: flags.seed }),
-  );
-  printResult(
-    flags.reporter,
-    result,
-    () => `\n${summariseWalks(result.sessions, process.stdout.columns || undefined)}\n\n${nextSteps(result)}`,
-  );
+  let hasFindings = false;
+  const result = await walking(settings, flags.reporter, (options) => {
+    const onEvent: TraceListener = (event) => {
+      hasFindings ||= event.event === "finding";
+      options.onEvent(event);
+    };
+    return runRandomWalkers({ ...options, onEvent, count, parallel, seed: flags.seed });
+  });
+  // Reading them starts the embedded database again, which a run without findings is spared.
+  const conclusion = hasFindings ? await readFindings(settings, result, flags.failOn) : undefined;
+  if (conclusion?.gate_failed) process.exitCode ||= EXIT_CODES.gateFailed;
+  printResult(flags.reporter, { ...result, findings: conclusion?.findings ?? [] }, () => {
+    const walks = summariseWalks(result.sessions, process.stdout.columns || undefined);
+    return `\n${[walks, conclusion?.text, nextSteps(result)].filter(Boolean).join("\n\n")}`;
+  });
+}
+
+/** A database that has gone must not cost the summary of the walks, nor let a gate pass. */
+async function readFindings(
+  settings: Settings,
+  { run_id }: RunResult,
+  failOn?: Severity,
+): Promise<FindingsConclusion | undefined> {
+  try {
+    return await withStore(settings, notify, ({ db }) => concludeFindings(db, run_id, failOn));
+  } catch (error) {
+    notify(`The findings could not be read: ${messageOf(error)}`);
+    process.exitCode ||= EXIT_CODES.runtime;
+    return undefined;
+  }
 }
 
 function nextSteps({ sessions }: RunResult): string {

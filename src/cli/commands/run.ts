@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { withFailOnOption } from "./findings.js";
 import { examples, withWalkOptions } from "./shared-options.js";
 
 export function addRun(program: Command): void {
@@ -11,7 +12,7 @@ export function addRun(program: Command): void {
     .option("--site <name>", "the kind of site: void-cast")
     .option("--seed <text>", "the same seed draws the same personas")
     .option("--persona-config <file>", "what personas are drawn from");
-  withWalkOptions(command)
+  withFailOnOption(withWalkOptions(command))
     .addHelpText(
       "after",
       examples(

@@ -1,8 +1,9 @@
 import { CommandError } from "../../browser/bidi.js";
 import { slowFrames } from "../../browser/slow-frames.js";
 import { codeOf, messageOf } from "../../config/errors.js";
-import type { ToolResult } from "../../trace/observation.js";
+import type { Observation, ToolResult } from "../../trace/observation.js";
 import { clip, singleLine } from "../../trace/text.js";
+import { Inspector } from "../inspection/inspector.js";
 import { openGuarded } from "../open-guarded.js";
 import type { VisitContext } from "../site.js";
 import { Canvas } from "./canvas.js";
@@ -15,11 +16,13 @@ import { postable } from "./wrapping.js";
 /** One walker's stay on the canvas: what its tools share. */
 export class CanvasVisit {
   readonly sightings: Sightings;
+  readonly #inspector: Inspector;
   #canvas: Canvas | undefined;
   #attempts = 0;
 
   constructor(readonly context: VisitContext) {
     this.sightings = new Sightings(context.trace);
+    this.#inspector = new Inspector(context);
   }
 
   get canvas(): Canvas {
@@ -31,9 +34,23 @@ export class CanvasVisit {
     const { browser, spec, wording } = this.context;
     const page = await openGuarded(this.context, {
       preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames],
+      onEvidence: this.#inspector.onEvidence,
     });
     this.#canvas = new Canvas(page, spec.limits.wait_seconds * 1000);
-    const failure = (why: string) => ({ ok: false, text: `${wording.open_site.on_fail} ${why}` });
+    const failure = (why: string) => {
+      // A start that our own guard turned away is not the site's fault.
+      if (page.compartment.refusals === 0) {
+        const title = "The canvas does not load";
+        this.#inspector.report({
+          kind: "page never loads",
+          url: spec.url,
+          element: null,
+          title,
+          evidence: why,
+        });
+      }
+      return { ok: false, text: `${wording.open_site.on_fail} ${why}` };
+    };
     try {
       const notice = await this.canvas.load(spec.url);
       return notice === null
@@ -47,10 +64,18 @@ export class CanvasVisit {
     }
   }
 
+  async observe(): Promise<Observation> {
+    const { page } = this.canvas;
+    const observation = await this.sightings.observe(this.canvas);
+    await this.#inspector.inspect(page, () => page.screenshot());
+    return observation;
+  }
+
   async close(): Promise<ToolResult> {
     const { on_success, on_fail } = this.context.wording.close_browser;
     const page = this.#canvas?.page;
     this.#canvas = undefined;
+    this.#inspector.flush();
     try {
       await page?.close();
       return { ok: true, text: on_success };

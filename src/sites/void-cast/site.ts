@@ -30,7 +30,7 @@ export const voidCast: Site = {
       ],
       notes: writable ? [] : ["On this visit you can only read. You cannot post."],
       open: () => visit.open(),
-      observe: () => visit.sightings.observe(visit.canvas),
+      observe: () => visit.observe(),
       screenshot: () => visit.canvas.page.screenshot(),
       close: () => visit.close(),
     };
