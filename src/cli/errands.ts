@@ -1,4 +1,7 @@
 import type { ErrandBuilder } from "../run/runtime.js";
 
 /** Every kind of errand that a spec may name. Each is imported when a walk first needs it. */
-export const ERRANDS: Readonly<Record<string, ErrandBuilder>> = {};
+export const ERRANDS: Readonly<Record<string, ErrandBuilder>> = {
+  "goal-test": async (spec, runtime) =>
+    (await import("../qa/goal-test/errand.js")).goalTestErrand(spec, runtime),
+};

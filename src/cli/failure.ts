@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { CommanderError } from "commander";
 import { codeOf, EXIT_CODES, messageOf, VoidwalkError } from "../config/errors.js";
+import { errorEnvelope } from "../qa/goal-test/envelope.js";
 import { printable } from "../run/reporters/terminal-text.js";
 import { printResult } from "./output.js";
 
@@ -24,5 +25,7 @@ export function reportFailure(error: unknown, argv: readonly string[]): void {
   const reporter = /--reporter[= ](json|ndjson)\b/.exec(argv.join(" "))?.[1];
   if (reporter !== "json" && reporter !== "ndjson") return;
   const failure = { code: isUsage ? "usage" : (codeOf(error) ?? "unexpected"), message: messageOf(error) };
-  printResult(reporter, { run_id: null, sessions: [], error: failure }, () => "");
+  const [command, goal = "-"] = argv.slice(2);
+  const envelope = command === "test" && errorEnvelope(goal.startsWith("-") ? null : goal, failure.message);
+  printResult(reporter, { run_id: null, sessions: [], ...envelope, error: failure }, () => "");
 }
