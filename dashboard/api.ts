@@ -2,8 +2,12 @@
 
 import type { toolUsageOf } from "../src/report/sheets.js";
 import type { Story } from "../src/report/story.js";
+import type { FindingDetail } from "../src/store/findings/detail.js";
+import type { FindingSummary } from "../src/store/findings/list.js";
 import type { LiveWalker } from "../src/store/live.js";
 import type { SessionRecord } from "../src/store/read-session.js";
+
+export type { FindingDetail, FindingSummary };
 
 /** A value after JSON: dates have become ISO strings. */
 export type Wire<T> = T extends Date ? string : T extends object ? { [Key in keyof T]: Wire<T[Key]> } : T;
@@ -162,6 +166,8 @@ export interface Routes {
   "/api/sessions": Paged<SessionRow>;
   "/api/sessions/:id": SessionDetail;
   "/api/sessions/:id/story": Story;
+  "/api/findings": Paged<FindingSummary>;
+  "/api/findings/:id": FindingDetail;
   "/api/personas": PersonaFigures;
   "/api/mood": MoodFigures;
   "/api/social": SocialFigures;

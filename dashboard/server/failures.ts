@@ -6,10 +6,12 @@ import type { ApiError } from "../api.js";
 const STATUSES: Readonly<Record<string, ContentfulStatusCode>> = {
   parameter_invalid: 400,
   session_ambiguous: 400,
+  finding_ambiguous: 400,
   token_required: 401,
   host_refused: 403,
   not_found: 404,
   session_unknown: 404,
+  finding_unknown: 404,
   read_only: 405,
   query_timeout: 504,
 };

@@ -10,6 +10,7 @@ import { parseFilters } from "./filters.js";
 import type { LiveBoard } from "./live-board.js";
 import { streamLive } from "./live-stream.js";
 import { filterOptions } from "./queries/filter-options.js";
+import { findingDetail, findingList, findingScreenshot } from "./queries/findings.js";
 import { moodFigures } from "./queries/mood.js";
 import { overview } from "./queries/overview.js";
 import { personaFigures } from "./queries/personas.js";
@@ -30,6 +31,8 @@ const QUERIES: { [Path in keyof Routes]: Query<Routes[Path]> } = {
   "/api/sessions": sessionList,
   "/api/sessions/:id": sessionDetail,
   "/api/sessions/:id/story": (db, { parameters }) => record(db, parameters).then(storyOf),
+  "/api/findings": findingList,
+  "/api/findings/:id": findingDetail,
   "/api/personas": personaFigures,
   "/api/mood": moodFigures,
   "/api/social": socialFigures,
@@ -68,6 +71,9 @@ export function apiRoutes(reader: Reader, board: LiveBoard): Hono {
         "Content-Type": "image/jpeg",
         "Cache-Control": "private, max-age=3600",
       }),
+    )
+    .get("/api/findings/:id/screenshot", async (c) =>
+      c.body(new Uint8Array(await ask(c, findingScreenshot)), 200, { "Content-Type": "image/jpeg" }),
     )
     .get("/api/*", () => {
       throw new UsageError("not_found", `There is no such route. Try ${Object.keys(QUERIES).join(", ")}.`);

@@ -1,4 +1,6 @@
 import type { ComponentType } from "react";
+import { FindingPage } from "./pages/finding.js";
+import { FindingsPage } from "./pages/findings.js";
 import { LivePage } from "./pages/live.js";
 import { MoodPage } from "./pages/mood.js";
 import { OverviewPage } from "./pages/overview.js";
@@ -24,6 +26,8 @@ export const ROUTES: readonly PageRoute[] = [
   { path: "/sessions/:id", page: SessionPage },
   { path: "/sessions/:id/replay", page: ReplayPage },
   { path: "/sessions/:id/story", page: StoryPage },
+  { path: "/findings", page: FindingsPage, label: "Findings" },
+  { path: "/findings/:id", page: FindingPage },
   { path: "/personas", page: PersonasPage, label: "Personas" },
   { path: "/mood", page: MoodPage, label: "Mood" },
   { path: "/social", page: SocialPage, label: "Social" },
