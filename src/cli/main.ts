@@ -2,14 +2,26 @@ import { Command, CommanderError } from "commander";
 import { VERSION } from "../config/package.js";
 import { addDashboard } from "./commands/dashboard.js";
 import { addDb } from "./commands/db.js";
+import { addEvaluate } from "./commands/evaluate.js";
 import { addFindings } from "./commands/findings.js";
 import { addReport } from "./commands/report.js";
+import { addReview } from "./commands/review.js";
 import { addRun } from "./commands/run.js";
 import { addSandbox } from "./commands/sandbox.js";
 import { addTest } from "./commands/test.js";
 
 // Files in commands/ declare flags and import their action only when it runs, which keeps --help instant.
-const COMMANDS = [addRun, addTest, addDashboard, addReport, addFindings, addSandbox, addDb];
+const COMMANDS = [
+  addRun,
+  addTest,
+  addReview,
+  addEvaluate,
+  addDashboard,
+  addReport,
+  addFindings,
+  addSandbox,
+  addDb,
+];
 
 export async function main(argv: string[]): Promise<void> {
   // A reader that goes away, as `head` does, must not end walks before they are stored.
