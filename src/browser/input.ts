@@ -51,6 +51,10 @@ export function wheel(at: Point, by: Point): InputSource {
   return { type: "wheel", id: "wheel", actions: [{ type: "scroll", ...whole(at), deltaX, deltaY }] };
 }
 
+export function typing(text: string): InputSource {
+  return { type: "key", id: "keyboard", actions: [...text].flatMap((key) => keyboard([key]).actions) };
+}
+
 export function keyboard(keys: readonly string[]): InputSource {
   const values = keys.map((key) => KEYS[key] ?? key);
   const actions = [

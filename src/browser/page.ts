@@ -3,7 +3,7 @@ import { z } from "zod";
 import { messageOf, VoidwalkError } from "../config/errors.js";
 import { command, untilAborted } from "./bidi.js";
 import type { Compartment } from "./compartment.js";
-import { type InputSource, keyboard, type Point, pointer, wheel } from "./input.js";
+import { type InputSource, keyboard, type Point, pointer, typing, wheel } from "./input.js";
 
 export const DEVICES = { desktop: { width: 1280, height: 800 }, mobile: { width: 390, height: 844 } };
 export type Device = keyof typeof DEVICES;
@@ -34,6 +34,10 @@ const callResultSchema = z.union([
   z.object({ type: z.literal("exception"), exceptionDetails: z.object({ text: z.string() }) }),
 ]);
 
+const historySchema = z.object({
+  result: z.object({ currentIndex: z.int(), entries: z.array(z.object({ url: z.string() })) }),
+});
+
 /** The tab a walker is in, or one of its frames. */
 export class Page {
   constructor(private readonly parts: PageParts) {}
@@ -57,7 +61,10 @@ export class Page {
   }
 
   /** The frame whose window `script` returns, of any origin. Its pointer positions count from its own corner. */
-  async frame<Args extends unknown[]>(script: (...args: Args) => Window | null | undefined, ...args: Args) {
+  async frame<Args extends unknown[]>(
+    script: string | ((...args: Args) => Window | null | undefined),
+    ...args: Args
+  ) {
     const value = await this.#call(`(json) => (${script})(...JSON.parse(json))`, args);
     const frame = z.object({ context: z.string() }).safeParse(value).data?.context;
     return frame ? new Page({ ...this.parts, frame }) : null;
@@ -81,6 +88,20 @@ export class Page {
   /** Goes one page back in this tab's history. */
   async back(): Promise<void> {
     await this.#unlessDialog("browsingContext.traverseHistory", { context: this.#context, delta: -1 });
+  }
+
+  /** Where `back` would lead. Null on the first page of a tab. */
+  async previousUrl(): Promise<string | null> {
+    const { currentIndex, entries } = historySchema.parse(
+      await this.#devTools("Page.getNavigationHistory"),
+    ).result;
+    const url = entries[currentIndex - 1]?.url;
+    return url?.startsWith("http") ? url : null;
+  }
+
+  /** The browser's stop button. */
+  async stopLoading(): Promise<void> {
+    await this.#devTools("Page.stopLoading");
   }
 
   /** Closes the newest tab and returns to the one before. */
@@ -119,6 +140,10 @@ export class Page {
     return this.#perform(pointer(this.device === "mobile" ? "touch" : "mouse", [at, "down", "up"]));
   }
 
+  doubleClick(at: Point): Promise<void> {
+    return this.#perform(pointer("mouse", [at, "down", "up", "down", "up"]));
+  }
+
   hover(at: Point): Promise<void> {
     return this.#perform(pointer("mouse", [at]));
   }
@@ -134,6 +159,11 @@ export class Page {
   /** Presses the keys together, as in `press("Control", "a")`. A key is a name from KEYS or one character. */
   press(...keys: string[]): Promise<void> {
     return this.#perform(keyboard(keys));
+  }
+
+  /** Presses a key for each character. */
+  type(text: string): Promise<void> {
+    return this.#perform(typing(text));
   }
 
   async answerDialog(accept: boolean, userText?: string): Promise<void> {
@@ -180,6 +210,13 @@ export class Page {
     const outcome = callResultSchema.parse(reply);
     if (outcome.type === "success") return outcome.result.value;
     throw new VoidwalkError("page_script", `Reading the page failed: ${outcome.exceptionDetails.text}`);
+  }
+
+  /** For what BiDi has no command. */
+  async #devTools(method: string): Promise<unknown> {
+    const attached = await this.#send("goog:cdp.getSession", { context: this.#context });
+    const { session } = z.object({ session: z.string() }).parse(attached);
+    return this.#send("goog:cdp.sendCommand", { method, params: {}, session });
   }
 
   async #perform(source: InputSource): Promise<void> {

@@ -50,6 +50,11 @@ export class Guard {
     return !mayWrite(this.rules.url, this.rules.writableHosts);
   }
 
+  /** Whether the current action is using up one of a limited number of submits. */
+  get isSubmitting(): boolean {
+    return this.#isSubmitting;
+  }
+
   arrivedAt(url: string): void {
     this.#home ??= url;
   }

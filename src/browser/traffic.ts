@@ -11,7 +11,7 @@ export interface TrafficListener {
 
 /** One walker's requests: each is held until the guard has judged it. */
 export class Traffic {
-  readonly #inFlight = new Map<string, { startedAt: number; isNavigation: boolean }>();
+  readonly #inFlight = new Map<string, { url: string; startedAt: number; isNavigation: boolean }>();
   readonly #refused = new Set<string>();
   readonly #authenticated = new Set<string>();
   #started = 0;
@@ -37,10 +37,20 @@ export class Traffic {
     };
   }
 
+  /** Forgets a navigation that has had no answer for so long, and returns its address. */
+  abandonNavigation(olderThanMs: number): string | null {
+    for (const [id, { url, startedAt, isNavigation }] of this.#inFlight) {
+      if (!isNavigation || performance.now() - startedAt < olderThanMs) continue;
+      this.#inFlight.delete(id);
+      return url;
+    }
+    return null;
+  }
+
   onStart({ request }: RequestEvent, isNavigation: boolean): void {
     this.#started += 1;
     if (!this.#refused.has(request.request))
-      this.#inFlight.set(request.request, { startedAt: performance.now(), isNavigation });
+      this.#inFlight.set(request.request, { url: request.url, startedAt: performance.now(), isNavigation });
   }
 
   /** Judges a request, and waits for a write's turn. */

@@ -8,7 +8,7 @@ import { webUrl } from "./hosts.js";
 import { withModel } from "./model-spec.js";
 import { packagePath } from "./package.js";
 import { readYaml } from "./read-yaml.js";
-import { wholeNumber, yesNo } from "./scalars.js";
+import { oneOf, wholeNumber, yesNo } from "./scalars.js";
 import { type Config, configSchema } from "./schema.js";
 
 /** The command-line values that override files and the environment. */
@@ -21,6 +21,12 @@ export interface SettingFlags {
   maxActions?: string | number;
   screenshots?: boolean | string;
   headed?: boolean | string;
+  vision?: boolean | string;
+  device?: string;
+  credential?: string[];
+  allowOrigin?: string[];
+  /** Set by a command whose walks begin at `root_url`. Only void-cast has a sandbox to fall back on. */
+  startsAtRoot?: boolean;
 }
 
 export interface Settings {
@@ -49,8 +55,15 @@ export function loadSettings(
   const layers = files.filter((file) => file !== undefined).map(readLayer);
   const config = configSchema.parse(layers.reduce(mergeLayers, {}));
 
+  const overridden = withOverrides(config, env, flags);
+  if (flags.startsAtRoot && overridden.site === "web" && !overridden.root_url)
+    throw new UsageError(
+      "url_missing",
+      "The site web needs an address. Pass --url, or set root_url or VOIDWALK_URL.",
+    );
+
   return {
-    config: withOverrides(config, env, flags),
+    config: overridden,
     env,
     home: resolve(folder, env.VOIDWALK_HOME ?? "data"),
     personaConfigFile:
@@ -89,7 +102,12 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
   const isMovedByEnvironment = llm_config.model_type === "ollama" && env.OLLAMA_HOST !== undefined;
   return {
     ...config,
-    llm_config: isMovedByEnvironment ? { ...llm_config, base_url: undefined } : llm_config,
+    llm_config: {
+      ...llm_config,
+      ...(isMovedByEnvironment ? { base_url: undefined } : {}),
+      vision: parseSetting("--vision", flags.vision, yesNo) ?? llm_config.vision,
+    },
+    web_config: withWebFlags(config.web_config, flags),
     site: parseSetting("--site", flags.site, configSchema.shape.site) ?? config.site,
     root_url:
       parseSetting("--url", flags.url, webUrl) ??
@@ -108,4 +126,26 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
       headed: parseSetting("--headed", flags.headed, yesNo) ?? browser_config.headed,
     },
   };
+}
+
+function withWebFlags(web: Config["web_config"], flags: SettingFlags): Config["web_config"] {
+  const origins = (flags.allowOrigin ?? []).flatMap(
+    (url) => parseSetting("--allow-origin", url, webUrl) ?? [],
+  );
+  return {
+    ...web,
+    device: parseSetting("--device", flags.device, oneOf(["desktop", "mobile"])) ?? web.device,
+    allowed_origins: [...web.allowed_origins, ...origins.map((url) => new URL(url).origin)],
+    credentials: { ...web.credentials, ...Object.fromEntries((flags.credential ?? []).map(credentialFrom)) },
+  };
+}
+
+/** The error does not quote the flag, which may hold the secret itself by mistake. */
+function credentialFrom(flag: string): [name: string, template: string] {
+  const [, name, variable] = /^(\w+)=([A-Z_][A-Z\d_]*)$/.exec(flag) ?? [];
+  if (name && variable) return [name, `\${${variable}}`];
+  throw new UsageError(
+    "setting_invalid",
+    "--credential takes a name and an environment variable in capitals, such as password=SHOP_PASSWORD, and not the secret.",
+  );
 }

@@ -1,3 +1,4 @@
+import { isLoopback } from "../config/hosts.js";
 import { WritePacer } from "../sites/write-pacer.js";
 
 const DEFAULT_WRITES_PER_MINUTE = 10;
@@ -8,8 +9,11 @@ export class Pacers {
 
   constructor(private readonly configuredPerMinute: number | undefined) {}
 
-  for(url: string): WritePacer {
-    return this.#byOrigin.get(new URL(url).origin) ?? this.#add(url, DEFAULT_WRITES_PER_MINUTE);
+  /** A local void-cast limits posts as the public one does. Any other local site is taken not to. */
+  for(url: string, site?: string): WritePacer {
+    const { origin, hostname } = new URL(url);
+    const isUnpaced = site === "web" && isLoopback(hostname);
+    return this.#byOrigin.get(origin) ?? this.#add(url, isUnpaced ? 0 : DEFAULT_WRITES_PER_MINUTE);
   }
 
   /** A sandbox that the run started itself is paced only when the configuration asks for it. */

@@ -45,7 +45,7 @@ export async function performWalk(
     downloadFolder: join(settings.home, "downloads", spec.session_id),
     browser: runtime.browser,
     wording: settings.config.status_config,
-    pacer: runtime.pacers.for(spec.url),
+    pacer: runtime.pacers.for(spec.url, spec.site),
     invite: inviterFor(spec, runtime.personas, admitFriend),
     runBudget: runtime.budget,
     interrupt: runtime.signal,

@@ -9,7 +9,7 @@ export function addRun(program: Command): void {
     .option("-n, --walkers <count>", "how many walkers", "1")
     .option("--parallel [yes-or-no]", "walk at the same time, up to active_walkers_limit")
     .option("--url <url>", "the site (default: the bundled sandbox)")
-    .option("--site <name>", "the kind of site: void-cast")
+    .option("--site <name>", "the kind of site: void-cast, or web for any other")
     .option("--seed <text>", "the same seed draws the same personas")
     .option("--persona-config <file>", "what personas are drawn from");
   withFailOnOption(withWalkOptions(command))
@@ -18,8 +18,9 @@ export function addRun(program: Command): void {
       examples(
         "run -n 5 --parallel",
         "run --model ollama:llama3.2 --headed",
+        "run --site web --url localhost:3000 -n 5 --max-actions 40",
         "run --url localhost:3000 --reporter json",
       ),
     )
-    .action(async (flags) => (await import("../actions/run.js")).run(flags));
+    .action(async (flags) => (await import("../actions/run.js")).run({ ...flags, startsAtRoot: true }));
 }

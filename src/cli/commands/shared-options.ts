@@ -15,12 +15,22 @@ export function withModelOption(command: Command): Command {
   return command.option("--model <provider:name>", "such as ollama:llama3.2, or offline");
 }
 
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
 /** The options of every command that walks. */
 export function withWalkOptions(command: Command): Command {
   return withConfigOption(withModelOption(command))
     .option("--max-actions <count>", "tool actions per walk")
     .option("--screenshots [yes-or-no]", "store a screenshot after every action")
     .option("--headed [yes-or-no]", "show the browser")
+    .option("--vision [yes-or-no]", "show the model a screenshot with each question")
+    .option("--device <name>", "desktop or mobile")
+    .option(
+      "--credential <name=variable>",
+      "a credential, and the environment variable that holds it (repeatable)",
+      collect,
+    )
+    .option("--allow-origin <url>", "another origin that walkers may open (repeatable)", collect)
     .addOption(
       new Option("--reporter <name>", "what stdout carries")
         .choices(["list", "json", "ndjson"])

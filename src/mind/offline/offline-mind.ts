@@ -9,13 +9,14 @@ import { reflect } from "./reflect.js";
 import { schemaPolicy } from "./schema-policy.js";
 import { select } from "./select.js";
 import { summarize } from "./summarize.js";
+import { explore, webPolicy } from "./web-policy.js";
 
 /**
  * A seeded, trait-driven mind that calls no model. It keeps no state: each answer follows from the spec, the
  * kind of question and the situation, so a walk can be resumed from any step.
  */
 export function offlineMind(spec: WalkSpec): Mind {
-  const policy = spec.site === "void-cast" ? canvasPolicy : schemaPolicy;
+  const policy = spec.site === "void-cast" ? canvasPolicy : spec.site === "web" ? webPolicy : schemaPolicy;
   const profile = profileOf(spec.persona);
   const answering =
     <T>(kind: keyof Mind, answer: (turn: Turn, policy: Policy) => T) =>
@@ -27,7 +28,7 @@ export function offlineMind(spec: WalkSpec): Mind {
   return {
     decide: answering("decide", decide),
     reflect: answering("reflect", reflect),
-    select: answering("select", select),
+    select: answering("select", policy === webPolicy ? explore : select),
     summarize: answering("summarize", summarize),
   };
 }

@@ -1,0 +1,3 @@
+import { words } from "../../fields.js";
+
+export const refField = words("the element's reference, such as e3");
