@@ -1,5 +1,6 @@
 import type { Evidence } from "../../browser/evidence.js";
 import type { Page } from "../../browser/page.js";
+import { eventsOf } from "../../trace/events.js";
 import { fingerprintOf, pageOf } from "../../trace/fingerprint.js";
 import { clip, singleLine } from "../../trace/text.js";
 import type { VisitContext } from "../site.js";
@@ -9,7 +10,7 @@ import { LinkChecker } from "./link-checker.js";
 import { survey } from "./survey.js";
 import { isAboutNoAnswer, triage } from "./triage.js";
 
-const MAX_PENDING = 200;
+const MAX_PENDING_PER_KIND = 100;
 /** A flood of one kind must leave room for the others. */
 const MAX_PER_KIND = 20;
 const MAX_AUDITS = 30;
@@ -32,7 +33,8 @@ export class Inspector {
   constructor(private readonly context: VisitContext) {}
 
   readonly onEvidence = (evidence: Evidence): void => {
-    if (this.#pending.length >= MAX_PENDING || this.#links.caused(evidence)) return;
+    const waiting = this.#pending.filter((pending) => pending.evidence.kind === evidence.kind).length;
+    if (waiting >= MAX_PENDING_PER_KIND || this.#links.caused(evidence)) return;
     this.#pending.push({ evidence, refusals: this.#page?.compartment.refusals });
   };
 
@@ -92,7 +94,8 @@ export class Inspector {
     const refusalsNow = this.#page?.compartment.refusals ?? 0;
     const evidence = this.#pending
       .filter(({ evidence, refusals = refusalsNow }) => !this.#followsRefusal(evidence, refusals))
-      .map((pending) => pending.evidence);
+      .map((pending) => pending.evidence)
+      .filter((one) => !this.#isWrongGuess(one));
     const previous = this.#url;
     const faults = triage(evidence, { page: url ?? previous ?? spec.url, previous });
     // A click that threw, or a page that answered with an error, is on record under that cause.
@@ -117,6 +120,16 @@ export class Inspector {
   #followsRefusal(evidence: Evidence, refusalsBefore: number): boolean {
     if (evidence.kind === "failed request" || /ReferenceError/.test(evidence.text)) return false;
     return refusalsBefore > this.#refusalsSettled || (refusalsBefore > 0 && isAboutNoAnswer(evidence));
+  }
+
+  /** An address that the walker made up, or went back to, is not a link of the site's. */
+  #isWrongGuess(evidence: Evidence): boolean {
+    if (evidence.kind !== "failed request" || evidence.destination !== "page") return false;
+    if (evidence.status === null || evidence.status >= 500) return false;
+    const choice = eventsOf(this.context.trace.events, "step").findLast(
+      ({ node }) => node === "select_action",
+    );
+    return /"action":"(navigate|back)"/.test(choice?.answer ?? "");
   }
 
   #admit(faults: readonly Fault[]): Fault[] {

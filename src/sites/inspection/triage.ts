@@ -8,11 +8,17 @@ export type ScriptError = Exclude<Evidence, FailedRequest>;
 /** What browsers and common clients say when a request came to nothing. */
 const NO_ANSWER = /failed to fetch|network ?error|load failed|failed to load|XMLHttpRequest|net::ERR_/i;
 const NOT_JSON = /not valid JSON|end of JSON|Unexpected token '<'/;
+/** BiDi gives a logged Error object as the bare word "error", without its message. */
+const LOGGED_OBJECT = /(^| )error$/;
 /** The site saying no on purpose: bad input, a login, a conflict, a rate limit. */
 const REFUSALS: readonly (number | null)[] = [400, 401, 402, 403, 407, 409, 413, 422, 429];
 
 export function isAboutNoAnswer({ text }: ScriptError): boolean {
   return NO_ANSWER.test(text);
+}
+
+function logsAnObject({ kind, text }: ScriptError): boolean {
+  return kind === "console error" && LOGGED_OBJECT.test(text);
 }
 
 function isRefusal({ status, destination }: FailedRequest): boolean {
@@ -35,7 +41,12 @@ function isEcho(error: ScriptError, request: FailedRequest): boolean {
   if (path.length > 1 && text.includes(path)) return true;
   if (request.destination === "script") return /is not defined|dynamically imported/.test(text);
   if (request.destination !== "") return false;
-  return NO_ANSWER.test(text) || NOT_JSON.test(text) || new RegExp(`\\b${request.status}\\b`).test(text);
+  return (
+    logsAnObject(error) ||
+    NO_ANSWER.test(text) ||
+    NOT_JSON.test(text) ||
+    new RegExp(`\\b${request.status}\\b`).test(text)
+  );
 }
 
 function messageIn({ text }: ScriptError): string {
@@ -55,7 +66,9 @@ export function triage(evidence: readonly Evidence[], where: Whereabouts): Fault
   const thrown = errors.filter(({ kind }) => kind === "exception").map(messageIn);
   const isLoggedAndThrown = (error: ScriptError) =>
     error.kind === "console error" &&
-    thrown.some((message) => error.text.includes(message.replace(/^\w*Error: (?=.)/, "")));
+    thrown.some(
+      (message) => logsAnObject(error) || error.text.includes(message.replace(/^\w*Error: (?=.)/, "")),
+    );
   return [
     ...requests
       .filter((request) => !isRefusal(request) && !isFavicon(request))
@@ -90,12 +103,15 @@ function requestFault(request: FailedRequest, { page, previous }: Whereabouts): 
 }
 
 function errorFault(error: ScriptError, url: string): Fault {
+  const message = error.text === "error" ? "" : messageIn(error);
   return {
     kind: error.kind,
     severity: error.kind === "exception" ? "high" : "low",
     url,
     element: null,
-    title: messageIn(error) || "An error without a message",
+    title:
+      message ||
+      `An error is reported by ${shortAddress(error.source?.replace(/:\d+$/, "") ?? "a script", url)}`,
     evidence: error.source ? `${error.text}\nat ${error.source}` : error.text,
   };
 }

@@ -4,7 +4,7 @@ import { startOf } from "../../trace/outcome.js";
 import { clip, singleLine } from "../../trace/text.js";
 
 /** Tools that never touch the site. */
-const ASIDES = ["send_feedback", "invite_friend", "done", "give_up"];
+const ASIDES = ["send_feedback", "report_problem", "invite_friend", "done", "give_up"];
 
 /** What a person would do to get where the walker was after `step` actions. */
 export function stepsUpTo(events: readonly TraceEvent[], step: number): string[] {
