@@ -51,6 +51,9 @@ test("a described element is found again among its lookalikes, and another row's
   );
   const eggs = { kind: "button", text: "Delete", details: { context: "Eggs" } };
   expect(findElement({ role: "button", name: "Delete", context: "Milk" }, [eggs])).toBeUndefined();
+  const repriced = { ...eggs, details: { context: "Eggs, now $2" } };
+  expect(findElement(elementOf(eggs, [eggs]), [repriced])).toBe(repriced);
+  expect(findElement(elementOf(eggs, [eggs]), [repriced, eggs])).toBe(eggs);
   expect(findElement({ role: "button", name: "Delete" }, [eggs, { ...eggs }])).toBeUndefined();
 });
 

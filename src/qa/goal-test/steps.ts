@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { section } from "../../config/read-yaml.js";
-import { filledText, oneOf, wholeNumber } from "../../config/scalars.js";
+import { filledText, oneOf, wholeNumber, yesNo } from "../../config/scalars.js";
 import type { EventOf, TraceEvent } from "../../trace/events.js";
 import type { ObservedItem } from "../../trace/observation.js";
 
 /** The tools that act on the page. The others only carry the driver's opinion. */
 const ACTIONS = [
   "click",
+  "double_click",
   "type",
   "select",
   "press",
@@ -21,6 +22,7 @@ const ACTIONS = [
 
 const NEEDS: Partial<Record<(typeof ACTIONS)[number], string>> = {
   click: "element",
+  double_click: "element",
   type: "element",
   select: "element",
   hover: "element",
@@ -37,6 +39,8 @@ const elementSchema = section({
   role: filledText,
   name: exactText.default(""),
   context: exactText.optional(),
+  /** Nothing else had this role and name, so the context may change while that stays true. */
+  unique: yesNo.optional(),
   /** Which of several elements that are otherwise alike. */
   nth: wholeNumber(1).optional(),
 });
@@ -58,27 +62,33 @@ export const stepSchema = section({
 export type Step = z.output<typeof stepSchema>;
 export type Element = z.output<typeof elementSchema>;
 
-function lookalikes({ role, name, context }: Element, items: readonly ObservedItem[]): ObservedItem[] {
-  return items.filter(
-    ({ kind, text, details }) => kind === role && text === name && (!context || details?.context === context),
+function namesakes({ role, name }: Element, items: readonly ObservedItem[]): ObservedItem[] {
+  return items.filter(({ kind, text }) => kind === role && text === name);
+}
+
+function lookalikes(element: Element, items: readonly ObservedItem[]): ObservedItem[] {
+  return namesakes(element, items).filter(
+    ({ details }) => !element.context || details?.context === element.context,
   );
 }
 
 /** Describes an item in words that outlast its reference. */
 export function elementOf(item: ObservedItem, items: readonly ObservedItem[]): Element {
   const element = { role: item.kind, name: item.text, context: item.details?.context || undefined };
+  if (element.context && namesakes(element, items).length === 1) return { ...element, unique: true };
   const alike = lookalikes(element, items);
   return alike.length > 1 ? { ...element, nth: alike.indexOf(item) + 1 } : element;
 }
 
 /** Never guesses: among several that fit, only `nth` decides. */
 export function findElement(element: Element, items: readonly ObservedItem[]): ObservedItem | undefined {
-  const alike = lookalikes(element, items);
+  const named = namesakes(element, items);
+  const alike = element.unique && named.length === 1 ? named : lookalikes(element, items);
   return element.nth || alike.length === 1 ? alike[(element.nth ?? 1) - 1] : undefined;
 }
 
-export function describeElement({ role, name, context, nth }: Element): string {
-  return `${role} "${name}"${context ? ` in "${context}"` : ""}${nth ? ` (number ${nth})` : ""}`;
+export function describeElement({ role, name, context, unique, nth }: Element): string {
+  return `${role} "${name}"${context && !unique ? ` in "${context}"` : ""}${nth ? ` (number ${nth})` : ""}`;
 }
 
 export function describeStep({ action, element, ...fields }: Step): string {
