@@ -82,9 +82,11 @@ export class Tab {
 
   /** Differs from one call to the next if anything at all has happened in between. */
   async fingerprint(): Promise<string> {
+    // The page first: its answer may take long, and what happens meanwhile counts.
+    const pulses = await Promise.all(this.#frames.map((frame) => unlessGone(frame.ask("pulse"))));
     const { traffic, refusals, tabs, dialog } = this.page.compartment;
     const outside = [traffic.started, refusals, tabs.length, dialog, this.#evidenceCount];
-    const pulses = await Promise.all(this.#frames.map((frame) => unlessGone(frame.ask("pulse"))));
+
     const inside = pulses.map(
       (pulse) => pulse && [pulse.documentId, pulse.changes, pulse.url.replace(/#$/, "")],
     );

@@ -52,6 +52,7 @@ export function createDescriber(dom: Dom, accessibility: Accessibility) {
         accessibility.computeAccessibleName(element, { computedStyleSupportsPseudoElements: true }),
         NAME_LENGTH,
       ) ||
+      (dom.faceOf(element) !== element && dom.textOf(dom.faceOf(element), NAME_LENGTH)) ||
       (isField(element) || kind === "listbox"
         ? dom.tidy(
             element.getAttribute("placeholder") ?? element.getAttribute("data-placeholder") ?? "",
