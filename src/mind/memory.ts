@@ -16,8 +16,8 @@ export const memorySchema = z.object({
 
 export type Memory = z.output<typeof memorySchema>;
 
-export function emptyMemory(): Memory {
-  return { recent: [], said: [], learned: [], counts: {} };
+export function emptyMemory(saidBefore: readonly string[] = []): Memory {
+  return { recent: [], said: saidBefore.slice(-KEPT.said), learned: [], counts: {} };
 }
 
 export function remember(memory: Memory, { action, args }: Choice, outcome: ToolResult): Memory {

@@ -17,6 +17,7 @@ export function inviterFor(spec: WalkSpec, personas: PersonaConfig, admit: (frie
       url,
       persona: generateFriend(personas, seed, name, language),
       invitation: { from_session_id: spec.session_id, from_name: spec.persona.name, language, message },
+      returning: undefined,
       goals: [],
       errand: undefined,
       limits: { ...spec.limits, friends: 0 },

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { resolveCredentials } from "../config/credentials.js";
 import { messageOf, UsageError } from "../config/errors.js";
 import { siteNamed } from "../sites/catalogue.js";
+import { withRecollections } from "../store/returning.js";
 import { saveWalk } from "../store/save-walk.js";
 import type { TraceEvent } from "../trace/events.js";
 import { Journal } from "../trace/journal.js";
@@ -25,10 +26,11 @@ export interface WalkResult extends WalkOutcome {
 /** Runs one walk with a journal beside it, then stores it. */
 export async function performWalk(
   runtime: Runtime,
-  spec: WalkSpec,
+  planned: WalkSpec,
   admitFriend: (friend: WalkSpec) => boolean,
 ): Promise<WalkResult> {
   const { settings, notify } = runtime;
+  const spec = planned.returning?.visits === 0 ? await withRecollections(runtime.store.db, planned) : planned;
   const [site, mind] = [siteNamed(spec.site), await runtime.minds.mindFor(spec)];
   const credentials = resolveCredentials(spec.credentials, settings.env);
   const errand = await errandFor(runtime, spec);

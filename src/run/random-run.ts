@@ -1,16 +1,24 @@
+import { UsageError } from "../config/errors.js";
 import { mayWrite } from "../config/hosts.js";
 import { modelLabel } from "../config/model-spec.js";
-import { startSandbox } from "../sandbox/server.js";
+import type { Config } from "../config/schema.js";
+import type { PersonaConfig } from "../persona/persona-config.js";
+import type { WalkSpec } from "../trace/walk-spec.js";
 import type { WalkResult } from "./perform-walk.js";
-import { checkWalkerCount, newRun, planRandomWalks } from "./plan.js";
+import { checkWalkerCount, newRun, planRandomWalks, type RunInfo } from "./plan.js";
 import { type RuntimeOptions, withRuntime } from "./runtime.js";
+import { SANDBOX_URL } from "./sandboxes.js";
 import { runWalks } from "./scheduler.js";
 
-export interface RandomRunOptions extends RuntimeOptions {
+interface RunShape {
   count: number;
   parallel: boolean;
   seed?: string;
+  /** Makes the walks consecutive visits by one walker of this name, who remembers the earlier ones. */
+  returning?: string;
 }
+
+export type RandomRunOptions = RuntimeOptions & RunShape;
 
 export interface RunResult {
   run_id: string;
@@ -26,29 +34,34 @@ export async function runRandomWalkers(options: RandomRunOptions): Promise<RunRe
   const { config } = settings;
   const model = modelLabel(config.llm_config);
   checkWalkerCount(config, count);
+  if (options.returning?.trim() === "")
+    throw new UsageError("walker_unnamed", "Give the returning walker a name.");
 
   return withRuntime(options, [config.llm_config], async (runtime) => {
     const run = newRun("run", options.seed);
-    const sandbox = config.root_url ? undefined : await startSandbox({ seed: run.seed });
-    const url = config.root_url ?? new URL(sandbox?.url ?? "").href;
-    if (sandbox) runtime.pacers.exempt(url);
-
-    const place = sandbox ? `the sandbox at ${url}` : url;
+    const url = config.root_url ?? SANDBOX_URL;
     notify(
-      `Sending ${count} walker${count === 1 ? "" : "s"} to ${place} (model ${model}, seed ${run.seed}).`,
+      `Sending ${count} walker${count === 1 ? "" : "s"} to ${config.root_url ?? "the sandbox"} (model ${model}, seed ${run.seed}).`,
     );
     if (!mayWrite(url, config.writable_hosts)) {
       notify(`Read-only: walkers will not post. If ${new URL(url).host} is yours, add it to writable_hosts.`);
     }
-    try {
-      const sessions = await runWalks(
-        runtime,
-        planRandomWalks(config, runtime.personas, run, url, count),
-        parallel,
-      );
-      return { run_id: run.run_id, seed: run.seed, url, model, sessions };
-    } finally {
-      await sandbox?.close();
-    }
+    const sessions = await runWalks(runtime, planRun(config, runtime.personas, run, options), parallel);
+    return { run_id: run.run_id, seed: run.seed, url: sessions[0]?.initial_url ?? url, model, sessions };
   });
+}
+
+function planRun(
+  config: Config,
+  personas: PersonaConfig,
+  run: RunInfo,
+  { count, returning }: RunShape,
+): WalkSpec[] {
+  const sandbox = config.root_url ? undefined : { key: run.run_id, seed: run.seed, still: false };
+  const name = returning?.trim();
+  return planRandomWalks(config, personas, run, config.root_url ?? SANDBOX_URL, count).map((spec) => ({
+    ...spec,
+    sandbox,
+    ...(name && { persona: { ...spec.persona, name }, returning: { name, visits: 0, recollections: [] } }),
+  }));
 }

@@ -3,6 +3,7 @@ import type { WalkSpec } from "../trace/walk-spec.js";
 import { performWalk, type WalkResult } from "./perform-walk.js";
 import { checkWalkerCount } from "./plan.js";
 import type { Runtime } from "./runtime.js";
+import { Sandboxes } from "./sandboxes.js";
 
 /**
  * Runs walks, and the walks of the friends they invite, within the walker limits. An inviter never waits for
@@ -17,26 +18,54 @@ export async function runWalks(
   const { active_walkers_limit, total_walkers_limit } = config.walkers_config;
   checkWalkerCount(config, specs.length);
   const queue = new PQueue({ concurrency: parallel ? active_walkers_limit : 1 });
-  const results: (WalkResult | undefined)[] = [];
+  const sandboxes = new Sandboxes(runtime.pacers);
+  const lastInLane = new Map<string, Promise<unknown>>();
+  const walks: Promise<WalkResult | undefined>[] = [];
   const failures: unknown[] = [];
 
-  const admit = (spec: WalkSpec): boolean => {
-    if (results.length >= total_walkers_limit) return false;
-    const place = results.push(undefined) - 1;
-    const start = async () => {
+  const start = async (spec: WalkSpec) => {
+    try {
       // An invited friend is recorded even then, since its inviter's trace points at it.
-      if (!runtime.signal.aborted || spec.invitation)
-        results[place] = await performWalk(runtime, spec, admit);
-    };
-    // A friend goes ahead of the waiting walkers, while the place it was invited to is still the same.
-    queue.add(start, { priority: spec.invitation ? 1 : 0 }).catch((error) => failures.push(error));
+      if (runtime.signal.aborted && !spec.invitation) return undefined;
+      return await performWalk(runtime, await sandboxes.place(spec), admit);
+    } catch (error) {
+      failures.push(error);
+      return undefined;
+    } finally {
+      await sandboxes.release(spec);
+    }
+  };
+
+  const admit = (spec: WalkSpec): boolean => {
+    if (walks.length >= total_walkers_limit) return false;
+    sandboxes.reserve(spec);
+    const lanes = lanesOf(spec);
+    const earlier = lanes.flatMap((lane) => lastInLane.get(lane) ?? []);
+    // Friends and followers go ahead of the waiting walkers, while the place they come to is still the same.
+    const priority = spec.invitation || earlier.length > 0 ? 1 : 0;
+    const walk = Promise.all(earlier).then(() => queue.add(() => start(spec), { priority }));
+    for (const lane of lanes) lastInLane.set(lane, walk);
+    walks.push(walk);
     return true;
   };
 
   for (const spec of specs) admit(spec);
-  await queue.onIdle();
+  const results: WalkResult[] = [];
+  // The list grows as friends are admitted, and the loop follows it.
+  for (const walk of walks) {
+    const result = await walk;
+    if (result) results.push(result);
+  }
   if (failures.length > 0) throw failures[0];
-  return results.filter((result) => result !== undefined);
+  return results;
+}
+
+/** Walks in one lane go one after another: one walker's visits, and walks on a canvas that must be reproducible. */
+export function lanesOf({ returning, sandbox }: WalkSpec): string[] {
+  return [
+    ...(returning ? [`walker ${returning.name}`] : []),
+    ...(sandbox?.still ? [`canvas ${sandbox.key}`] : []),
+  ];
 }
 
 export function hasFailed(result: WalkResult): boolean {

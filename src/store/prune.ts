@@ -3,6 +3,7 @@ import type { Database } from "./tables.js";
 
 /**
  * Deletes the oldest whole sessions until `actions` holds at most `limit` rows. Returns how many went.
+ * Retained sessions neither count nor go.
  * Sessions that began at or after `spareFrom` stay, so that a run does not delete its own results.
  */
 export function pruneSessions(db: Database, limit: number, spareFrom = new Date()): Promise<number> {
@@ -12,6 +13,7 @@ export function pruneSessions(db: Database, limit: number, spareFrom = new Date(
         select session_id from (
           select s.session_id, sum(count(a.id)) over (order by s.start_time desc, s.session_id) as rows_from_newest
           from sessions s left join actions a using (session_id)
+          where not s.retained
           group by s.session_id
         ) ranked where rows_from_newest > ${limit}
       ) and start_time < ${spareFrom} returning run_id`.execute(transaction);

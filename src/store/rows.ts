@@ -1,5 +1,5 @@
 import type { Insertable } from "kysely";
-import { eventsOf, type TraceEvent } from "../trace/events.js";
+import { eventsOf, stepDetailSchema, type TraceEvent } from "../trace/events.js";
 import { attemptsOf, outcomeOf, startOf } from "../trace/outcome.js";
 import type { Tables, WALK_TABLES } from "./tables.js";
 
@@ -25,6 +25,7 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
       model_name: isOffline ? "offline" : spec.model.model_name,
       model_temperature: isOffline ? null : spec.model.temperature,
       seed: spec.seed,
+      retained: spec.retained ?? false,
       spec: JSON.stringify(spec),
       system_prompt,
     },
@@ -71,7 +72,7 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
 
 function actionRows(events: readonly TraceEvent[]): WalkRows["actions"] {
   return eventsOf(events, "step").map((event) => {
-    const { args, goal, outcome, observation } = event;
+    const detail = JSON.stringify(stepDetailSchema.parse(event));
     return {
       ...stamp(event),
       name: event.tool ?? event.node,
@@ -82,8 +83,8 @@ function actionRows(events: readonly TraceEvent[]): WalkRows["actions"] {
       function_result: event.result,
       ok: event.ok,
       duration_ms: event.duration_ms,
-      url: observation?.url,
-      detail: args || outcome || observation ? JSON.stringify({ args, goal, outcome, observation }) : null,
+      url: event.observation?.url,
+      detail: detail === "{}" ? null : detail,
     };
   });
 }

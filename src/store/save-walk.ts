@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { TraceEvent } from "../trace/events.js";
 import { saveFindings } from "./findings/save.js";
+import { saveRecollection } from "./returning.js";
 import { rowsOf } from "./rows.js";
 import { type Database, WALK_TABLES } from "./tables.js";
 
@@ -35,6 +36,7 @@ export function saveWalk(db: Database, events: readonly TraceEvent[]): Promise<b
       }
     }
     await saveFindings(transaction, events);
+    await saveRecollection(transaction, events);
     return true;
   });
 }

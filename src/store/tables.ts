@@ -42,6 +42,7 @@ export interface Tables extends FindingTables {
     model_temperature: number | null;
     seed: string | null;
     spec: Json<WalkSpec>;
+    retained: Generated<boolean>;
     name: string | null;
     system_prompt: string | null;
     mood: string | null;
@@ -61,6 +62,13 @@ export interface Tables extends FindingTables {
     summary: string | null;
     exit_reason: string | null;
     error: string | null;
+    created_at: Generated<Date>;
+  };
+  returning_walkers: {
+    name: string;
+    persona: ColumnType<unknown, string, never>;
+    visits: number;
+    recollections: ColumnType<unknown, string, string>;
     created_at: Generated<Date>;
   };
   personas: WalkRow & {
@@ -158,5 +166,6 @@ export const TABLE_NAMES = [
   "runs",
   "sessions",
   ...WALK_TABLES,
+  "returning_walkers",
   ...FINDING_TABLES,
 ] as const satisfies readonly (keyof Tables)[];

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { moodSchema } from "../persona/mood.js";
 import { sightingSchema } from "./finding.js";
 import { observationSchema, toolResultSchema } from "./observation.js";
-import { walkSpecSchema } from "./walk-spec.js";
+import { goalSchema, walkSpecSchema } from "./walk-spec.js";
 
 // Journals on disk hold these events, so a change here must still read the old ones.
 
@@ -56,6 +56,28 @@ export const stepDetailSchema = z.object({
   args: z.record(z.string(), z.unknown()).optional(),
   /** The index of the goal being worked on. */
   goal: z.int().optional(),
+  /** What the site gave the walker to work with. */
+  kit: z
+    .object({
+      notes: z.array(z.string()),
+      tools: z.array(
+        z.object({
+          name: z.string(),
+          description: z.string(),
+          fields: z.array(
+            z.object({ name: z.string(), description: z.string(), enum: z.array(z.string()).optional() }),
+          ),
+        }),
+      ),
+    })
+    .optional(),
+  /** The tools on offer this turn. */
+  offered: z.array(z.string()).optional(),
+  single_call: z.boolean().optional(),
+  /** A goal that an errand added. */
+  next_goal: goalSchema.optional(),
+  /** The step was ended from outside the graph: by a failure, a budget, the clock or an interrupt. */
+  cut_short: z.boolean().optional(),
   outcome: toolResultSchema.optional(),
   observation: observationSchema.optional(),
 });

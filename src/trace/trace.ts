@@ -14,6 +14,11 @@ export class Trace {
     readonly redact: (text: string) => string = (text) => text,
   ) {}
 
+  /** Tool actions begun so far. */
+  get step(): number {
+    return this.#step;
+  }
+
   /** A copy of JSON data without secrets, fit for a prompt or a row. */
   clean(data: unknown): unknown {
     return cleaned(data, this.redact);

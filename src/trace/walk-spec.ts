@@ -11,6 +11,31 @@ export const invitationSchema = z.object({
 
 export const goalSchema = z.object({ instruction: z.string(), max_actions: z.int() });
 
+/** What a returning walker keeps of one visit. */
+export const recollectionSchema = z.object({
+  summary: z.string(),
+  mood: z.string(),
+  valence: z.number(),
+  said: z.array(z.string()),
+});
+
+const sandboxSchema = z.object({
+  /** Walks with the same key share a canvas. */
+  key: z.string(),
+  seed: z.string(),
+  /** Nothing drifts and walks take turns, so the same seed gives the same walks. */
+  still: z.boolean(),
+  /** In place of the starting messages. */
+  messages: z
+    .array(
+      z.union([
+        z.string(),
+        z.object({ text: z.string(), x: z.number().optional(), y: z.number().optional() }),
+      ]),
+    )
+    .optional(),
+});
+
 /** Everything one walk needs, as plain JSON. It names secrets and never holds them. */
 export const walkSpecSchema = z.object({
   session_id: z.uuid(),
@@ -18,6 +43,16 @@ export const walkSpecSchema = z.object({
   seed: z.string(),
   persona: personaSchema,
   invitation: invitationSchema.optional(),
+  /** Filled in from the database just before the walk. */
+  returning: z
+    .object({ name: z.string(), visits: z.int(), recollections: z.array(recollectionSchema) })
+    .optional(),
+  /** Added to the system prompt. */
+  instructions: z.string().optional(),
+  /** Whoever runs the walk starts this sandbox, and keeps only the path of `url`. */
+  sandbox: sandboxSchema.optional(),
+  /** Retention never prunes the walk. */
+  retained: z.boolean().optional(),
   site: z.string(),
   site_description: z.string(),
   url: z.string(),
@@ -54,3 +89,4 @@ export const walkSpecSchema = z.object({
 export type WalkSpec = z.output<typeof walkSpecSchema>;
 export type Invitation = z.output<typeof invitationSchema>;
 export type Goal = z.output<typeof goalSchema>;
+export type Recollection = z.output<typeof recollectionSchema>;

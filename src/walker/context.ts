@@ -9,7 +9,6 @@ import type { Errand } from "./errand.js";
 export interface WalkContext {
   spec: WalkSpec;
   system: string;
-  siteDescription: string;
   mind: Mind;
   visit: Visit;
   errand: Errand;

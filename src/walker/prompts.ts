@@ -3,19 +3,21 @@ import type { Memory } from "../mind/memory.js";
 import type { Situation } from "../mind/mind.js";
 import type { ExitReason } from "../trace/events.js";
 import { clip, fence } from "../trace/text.js";
+import type { WalkSpec } from "../trace/walk-spec.js";
 import type { WalkContext } from "./context.js";
 import type { WalkerState } from "./state.js";
 
 // Written for a 3B model: short labelled sections, one question, and the answer's shape last.
 // What never changes comes first, so that providers can reuse the prefix.
 
-export function decidePrompt(state: WalkerState, { spec, siteDescription }: WalkContext): string {
+export function decidePrompt(state: WalkerState, { spec }: WalkContext): string {
   const { invitation } = spec;
   return sections(
     invitation
       ? `Your friend ${invitation.from_name} sent you a link to a website, with this note:\n${fence(clip(invitation.message, 600))}`
       : "You come across a link to a website.",
-    `What you know about it: ${siteDescription}`,
+    `What you know about it: ${spec.site_description}`,
+    earlierVisits(spec),
     `You feel ${state.mood.label}.`,
     "Do you open it? A look costs nothing, but decide as the person you are.",
     'Answer as JSON: {"reason": "<one sentence>", "open": <true or false>}',
@@ -84,7 +86,7 @@ const ENDINGS: Partial<Record<ExitReason, string>> = {
 
 export function summaryPrompt(state: WalkerState, walk: WalkContext, reason: ExitReason): string {
   return sections(
-    `The website: ${walk.siteDescription}`,
+    `The website: ${walk.spec.site_description}`,
     state.goal && `Your task was: ${state.goal.instruction}`,
     memorySection(state.memory),
     `You felt ${walk.spec.persona.mood} at first, and now you feel ${state.mood.label}.`,
@@ -95,20 +97,31 @@ export function summaryPrompt(state: WalkerState, walk: WalkContext, reason: Exi
   );
 }
 
-function scene(state: WalkerState, { siteDescription, visit, spec }: WalkContext): (string | null)[] {
+function scene(state: WalkerState, { visit, spec }: WalkContext): (string | null)[] {
   return [
-    [`You are on a website: ${siteDescription}`, ...visit.notes].join("\n"),
+    [`You are on a website: ${spec.site_description}`, ...visit.notes].join("\n"),
     spec.invitation ? `Your friend ${spec.invitation.from_name} invited you here.` : null,
     [
       "What you can do here:",
       ...visit.tools.map(toolLine),
       ...(state.goal ? [] : [`- ${LEAVE}: close the site and go.`]),
     ].join("\n"),
+    earlierVisits(spec),
     state.goal && `Your task: ${state.goal.instruction}`,
     memorySection(state.memory),
     `What just happened:\n${fence(clip(state.lastResult, 1500))}`,
     state.observation && `What you see now:\n${fence(state.observation.text)}`,
   ];
+}
+
+function earlierVisits({ returning }: WalkSpec): string | null {
+  if (!returning?.visits) return null;
+  const lines = returning.recollections.map(
+    ({ summary, mood, said }) =>
+      `- ${summary} You left feeling ${mood}.${said.map((text) => ` You said: "${text}"`).join("")}`,
+  );
+  const times = returning.visits === 1 ? "once" : `${returning.visits} times`;
+  return `You have come across this site ${times} before. What you remember, the latest last:\n${fence(lines.join("\n"))}`;
 }
 
 function toolLine(tool: ToolOffer): string {

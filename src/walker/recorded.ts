@@ -27,6 +27,7 @@ export async function runRecorded(name: NodeName, node: WalkerNode, state: Walke
   } catch (error) {
     const exit = exitFor(error, walk);
     record.ok = false;
+    record.cut_short = true;
     record.result = exit.error ?? (error instanceof BudgetError ? error.message : `Stopped: ${exit.reason}.`);
     update = { exit: state.exit ? { ...state.exit, error: state.exit.error ?? exit.error } : exit };
   }

@@ -31,11 +31,11 @@ export const walkerStateSchema = new StateSchema(fields);
 export type WalkerState = z.output<z.ZodObject<typeof fields>>;
 export type Exit = NonNullable<WalkerState["exit"]>;
 
-export function initialState({ persona, goals: [goal] }: WalkSpec): WalkerState {
+export function initialState({ persona, goals: [goal], returning }: WalkSpec): WalkerState {
   return {
     mood: startingMood(persona.mood),
     thought: "",
-    memory: emptyMemory(),
+    memory: emptyMemory(returning?.recollections.flatMap(({ said }) => said)),
     observation: null,
     image: null,
     lastResult: "",

@@ -30,8 +30,10 @@ export async function walk({
   interrupt,
   ...lent
 }: WalkParts): Promise<void> {
-  const { spec, trace } = lent;
-  const system = systemPrompt(spec.persona);
+  const { trace } = lent;
+  // Recorded as the walker read it, so that a replay needs no site code.
+  const spec = { ...lent.spec, site_description: lent.spec.site_description || site.description };
+  const system = [systemPrompt(spec.persona), spec.instructions].filter(Boolean).join("\n\n");
   trace.emit({ event: "walk_start", version: VERSION, spec, system_prompt: system });
 
   const deadline = new AbortController();
@@ -41,7 +43,6 @@ export async function walk({
     const context: WalkContext = {
       spec,
       system,
-      siteDescription: spec.site_description || site.description,
       mind: errand.mind?.(mind) ?? mind,
       errand,
       visit: (errand.site?.(site) ?? site).visit({ ...lent, signal }),

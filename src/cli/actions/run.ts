@@ -15,6 +15,7 @@ interface RunFlags extends SettingFlags {
   walkers: string;
   parallel?: string | true;
   seed?: string;
+  returning?: string;
   failOn?: Severity;
   reporter: ReporterName;
 }
@@ -33,7 +34,14 @@ export async function run(flags: RunFlags): Promise<void> {
       hasFindings ||= event.event === "finding";
       options.onEvent(event);
     };
-    return runRandomWalkers({ ...options, onEvent, count, parallel, seed: flags.seed });
+    return runRandomWalkers({
+      ...options,
+      onEvent,
+      count,
+      parallel,
+      seed: flags.seed,
+      returning: flags.returning,
+    });
   });
   // Reading them starts the embedded database again, which a run without findings is spared.
   const conclusion = hasFindings ? await readFindings(settings, result, flags.failOn) : undefined;

@@ -11,6 +11,7 @@ export function addRun(program: Command): void {
     .option("--url <url>", "the site (default: the bundled sandbox)")
     .option("--site <name>", "the kind of site: void-cast, or web for any other")
     .option("--seed <text>", "the same seed draws the same personas")
+    .option("--returning <name>", "visit as this walker, who remembers its earlier visits")
     .option("--persona-config <file>", "what personas are drawn from");
   withFailOnOption(withWalkOptions(command))
     .addHelpText(

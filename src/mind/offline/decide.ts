@@ -14,9 +14,16 @@ const MOTIVES: Record<Voice, { yes: string; no: string }> = {
   lyrical: { yes: "I may find a line worth keeping", no: "I have no room for more words" },
 };
 
-export function decide({ spec: { invitation }, profile, mood, random }: Turn): Decision {
+export function decide({ spec: { invitation, returning }, profile, mood, random }: Turn): Decision {
   const traits = 0.8 * profile.openness + 0.4 * profile.sociability + 0.2 * profile.attention;
-  const logOdds = 2.3 + traits + 0.5 * mood.valence + 0.8 * (mood.arousal - 0.5) + (invitation ? 0.8 : 0);
+  const lastVisit = returning?.recollections.at(-1);
+  const logOdds =
+    2.3 +
+    traits +
+    1.5 * (lastVisit?.valence ?? 0) +
+    0.5 * mood.valence +
+    0.8 * (mood.arousal - 0.5) +
+    (invitation ? 0.8 : 0);
   const open = random.chance(1 / (1 + Math.exp(-logOdds)));
   const motive = MOTIVES[profile.voice][open ? "yes" : "no"];
   const verdict = random.pick(
@@ -24,6 +31,6 @@ export function decide({ spec: { invitation }, profile, mood, random }: Turn): D
   );
   const context = invitation
     ? `${invitation.from_name} wrote me ${quote(invitation.message)}`
-    : `I feel ${mood.label}.`;
+    : `${lastVisit ? `Last time I left feeling ${lastVisit.mood}. ` : ""}I feel ${mood.label}.`;
   return { reason: `${stopped(context)} ${verdict}: ${motive}.`, open };
 }

@@ -24,8 +24,10 @@ async function think(
   walk: WalkContext,
   record: StepRecord,
 ): Promise<{ reflection: Reflection; choice: Choice | null }> {
+  const situation = situationOf(state, walk);
+  record.offered = situation.tools.map(({ name }) => name);
   if (walk.spec.model.single_call && walk.mind.takeTurn) {
-    const situation = situationOf(state, walk);
+    record.single_call = true;
     record.prompt = turnPrompt(state, walk, situation);
     return walk.mind.takeTurn(questionFor(state, walk, record.prompt, turnFormat(situation)));
   }
