@@ -74,7 +74,8 @@ services:
       db:
         condition: service_healthy
     healthcheck:
-      test: ["CMD", "node", "-e", "fetch('http://127.0.0.1:8050/health').then((r) => process.exit(r.ok ? 0 : 1))"]
+      test:
+        ["CMD", "node", "-e", "fetch('http://127.0.0.1:8050/health').then((r) => process.exit(r.ok ? 0 : 1))"]
       interval: 5s
       timeout: 5s
       retries: 12

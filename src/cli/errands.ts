@@ -4,6 +4,7 @@ import type { ErrandBuilder } from "../run/runtime.js";
 export const ERRANDS: Readonly<Record<string, ErrandBuilder>> = {
   "goal-test": async (spec, runtime) =>
     (await import("../qa/goal-test/errand.js")).goalTestErrand(spec, runtime),
+  fork: async (spec, runtime) => (await import("../research/replay/fork.js")).forkErrand(spec, runtime),
   review: async (spec, runtime) => (await import("../qa/review/errand.js")).reviewErrand(spec, runtime),
   evaluate: async (spec, runtime) => (await import("../qa/evaluate/errand.js")).evaluateErrand(spec, runtime),
 };

@@ -4,6 +4,7 @@ import { addDashboard } from "./commands/dashboard.js";
 import { addDb } from "./commands/db.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addFindings } from "./commands/findings.js";
+import { addReplay } from "./commands/replay.js";
 import { addReport } from "./commands/report.js";
 import { addReview } from "./commands/review.js";
 import { addRun } from "./commands/run.js";
@@ -18,6 +19,7 @@ const COMMANDS = [
   addEvaluate,
   addDashboard,
   addReport,
+  addReplay,
   addFindings,
   addSandbox,
   addDb,
