@@ -75,15 +75,23 @@ test("shadow roots, slots and frames of any origin are read and worked", async (
 });
 
 test("a covered or stale element is never clicked, and neither is another in its place", async () => {
-  const v = await visiting(browser, {
-    "/": `<div id="list"><button onclick="out.append('bought')">Buy</button></div>${OUT}
-      <button onclick="list.innerHTML += ''">Render</button><button onclick="fetch('/wrong')" id="reused">Keep</button>
+  const v = await visiting(
+    browser,
+    {
+      "/": `<div id="list"><button onclick="out.append('bought')">Buy</button></div>${OUT}
+      <button onclick="list.innerHTML += ''; reused.textContent = 'Drop'">Render</button>
+      <button onclick="out.append('bought')" id="reused">Keep</button>
       <div style="position: fixed; inset: 0">We use cookies <button onclick="this.parentNode.remove()">Accept</button></div>`,
-  });
+    },
+    { device: "mobile" },
+  );
   const [buy, accept] = [v.ref("Buy"), v.ref("Accept")];
   expect((await v.click("Buy")).text).toContain(`covered by "We use cookies Accept", which has [${accept}]`);
   await v.click("Accept");
-  await v.click("Render");
+  // The page changes after the walker's last look, as it may while a model thinks.
+  const click = v.visit.tools.find(({ name }) => name === "click");
+  await click.handler({ ref: v.ref("Render") });
+  expect((await v.click("Keep")).text).toContain("no longer there");
   expect(await v.use("click", { ref: buy })).toMatchObject({
     ok: false,
     text: expect.stringContaining("no longer there"),

@@ -139,6 +139,7 @@ export function createDescriber(dom: Dom, accessibility: Accessibility) {
     ROWS,
     controlRole,
     isField,
+    hintFor,
     nameOf,
     contextOf,
     isDisabled,

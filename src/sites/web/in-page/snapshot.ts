@@ -35,6 +35,8 @@ export function createSnapshots(dom: Dom, describer: Describer, outline: Outline
     const notes = [
       ...(kind === "textbox" && details.type && details.type !== "text" ? [details.type] : []),
       ...states,
+      // A symbol such as × says little by itself.
+      ...(isLabelled && !/[\p{L}\p{N}]/u.test(name) ? [describer.hintFor(element)].filter(Boolean) : []),
     ];
     const words = [
       `${text}${kind} ${JSON.stringify(name)}`,

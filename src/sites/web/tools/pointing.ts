@@ -19,7 +19,8 @@ export function clearActivation(tab: Tab, facts: Facts): void {
   const refusal = isWebLink && !tab.guard.rules.mayLeavePage && tab.guard.refuseNavigation(facts.href);
   if (refusal) throw new Refusal(refusal);
   if (facts.takes === "file") throw new Refusal("That asks for a file, and you have none to give.");
-  const isButton = facts.kind === "button" || facts.kind === "clickable";
+  const isButton =
+    facts.kind === "button" || facts.kind === "clickable" || /^javascript:|#$/.test(facts.href);
   if (facts.isSubmit ? !facts.isFormRefused : isButton && tab.hasTyped) tab.beginSubmit();
 }
 
