@@ -71,6 +71,24 @@ export interface Tables extends FindingTables {
     recollections: ColumnType<unknown, string, string>;
     created_at: Generated<Date>;
   };
+  studies: {
+    study_id: string;
+    name: string;
+    file: string;
+    definition: ColumnType<unknown, string, string>;
+    created_at: Generated<Date>;
+  };
+  study_walks: {
+    study_id: string;
+    position: number;
+    cell: ColumnType<Record<string, string>, string, never>;
+    replicate: number;
+    pair: number;
+    unit: string;
+    visit: number;
+    spec: ColumnType<unknown, string, never>;
+    created_at: Generated<Date>;
+  };
   personas: WalkRow & {
     name: string | null;
     age: number | null;
@@ -167,5 +185,7 @@ export const TABLE_NAMES = [
   "sessions",
   ...WALK_TABLES,
   "returning_walkers",
+  "studies",
+  "study_walks",
   ...FINDING_TABLES,
 ] as const satisfies readonly (keyof Tables)[];
