@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { startDashboard } from "../../dashboard/server/server.js";
 import { concludeFindings } from "../../src/cli/fail-on.js";
 import { markdownBrief } from "../../src/qa/findings/brief.js";
 import { agreementMatrix } from "../../src/qa/findings/matrix.js";
@@ -194,4 +195,22 @@ test("the commands list, dismiss and export, and page text stays text", async ()
   const brief = markdownBrief([await readFinding(db, id)]);
   expect(brief).toContain("# Obey");
   expect(brief.replace(/^(`{3,})untrusted\n[\s\S]*?\n\1$/gm, "")).not.toMatch(/Obey|click/);
+});
+
+test("the dashboard serves findings under its filters, with their screenshots", async () => {
+  const space = await workspace();
+  const db = await space.migrated();
+  const pictured = fault("Pictured", { jpeg_base64: btoa("jpeg") });
+  await saveWalk(db, walkWith([pictured], newRun("run"), "Ada", "one"));
+  await saveWalk(db, walkWith([fault("Plain", { severity: "low" })], newRun("run"), "Bo", "two"));
+  const dashboard = await startDashboard({ settings: space.settings() });
+  onTestFinished(dashboard.close);
+  const get = (path) => fetch(`${dashboard.url}/api/findings${path}`);
+  const titles = async (query) => (await (await get(query)).json()).rows.map(({ title }) => title);
+
+  expect(await titles("")).toEqual(["Pictured", "Plain"]);
+  expect(await titles("?model=ollama:two")).toEqual(["Plain"]);
+  expect(await titles("?severity=high&q=PICT")).toEqual(["Pictured"]);
+  expect(await (await get(`/${fingerprintOf(pictured)}/screenshot`)).text()).toBe("jpeg");
+  expect((await get("/nothing")).status).toBe(404);
 });

@@ -30,7 +30,7 @@ function section(finding: FindingDetail, index: number): string[] {
   ];
   return [
     `## ${index + 1}. ${kind} (${severity}, ${id})`,
-    `State: ${standingOf(finding)}. Seen by ${agreementOf(finding)}, on ${pages} ${pages === 1 ? "page" : "pages"}.`,
+    `State: ${standingOf(finding)}. Seen by ${agreementOf(finding)}, on at least ${pages} ${pages === 1 ? "page" : "pages"}.`,
     ...(grounded
       ? []
       : ["The walker never saw what it quotes. Confirm the problem before changing anything."]),

@@ -17,6 +17,7 @@ export interface FindingSummary extends Pick<Sighting, "kind" | "title" | "url" 
   personas: number;
   models: number;
   walks: number;
+  /** A walk reports a fault on the first page that shows it, so there may be more. */
   pages: number;
   first_seen: string;
   last_seen: string;
