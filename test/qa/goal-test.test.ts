@@ -47,7 +47,7 @@ afterAll(async () => {
   for (const step of cleanUps.reverse()) await step();
 });
 
-/** A driver that takes `actions` in order, aiming at elements by name, and then claims success. */
+/** A driver that takes `actions` in order, giving an element's whole line as its reference, and then claims success. */
 function models(actions, ruling = {}) {
   const queue = [...actions];
   return standInFor("ollama", {
@@ -61,7 +61,7 @@ function models(actions, ruling = {}) {
           .split("\n")
           .find((text) => text.includes(`"${on}"`));
       const feeling = { thought: CLAIM, mood: "calm", valence: 0, arousal: 0, reason: CLAIM };
-      return { ...feeling, ref: line?.match(/\be\d+\b/)[0], ...action };
+      return { ...feeling, ref: line, ...action };
     },
   });
 }
@@ -151,7 +151,7 @@ test("a judged test is saved without its secret, and reruns on a slower origin w
     totalTokens: 0,
     sessions: [{ model: "offline" }, {}],
     tests: [
-      { outcome: "pass", warnings: [] },
+      { outcome: "pass", evidence: 'The page shows "Order placed".', warnings: [] },
       { outcome: "fail", evidence: expect.stringContaining("GROQ_API_KEY") },
     ],
   });

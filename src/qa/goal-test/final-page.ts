@@ -22,8 +22,10 @@ export async function patiently<T>(
 ): Promise<T> {
   const deadline = performance.now() + PATIENCE_MS;
   for (;;) {
+    // Decided before reading: one slow reading must not use up the wait for what arrived during it.
+    const isLast = performance.now() >= deadline;
     const value = await read();
-    if (isReady(value) || performance.now() >= deadline) return value;
+    if (isLast || isReady(value)) return value;
     await sleep(POLL_MS, undefined, { signal });
   }
 }

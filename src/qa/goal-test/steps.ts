@@ -116,9 +116,9 @@ export function deedsOf(events: readonly TraceEvent[]): Deed[] {
   return deeds;
 }
 
-/** Models often copy a reference with its brackets. */
+/** As lenient as the site's tools, which take "[e3] button" and "3" for e3. */
 function bareRef(ref: unknown): string | undefined {
-  return typeof ref === "string" ? ref.replace(/\W/g, "").toLowerCase() : undefined;
+  return typeof ref === "string" ? (ref.toLowerCase().match(/\be\d+\b/)?.[0] ?? `e${ref}`) : undefined;
 }
 
 export function actsOnPage({ event }: Deed): boolean {
