@@ -3,7 +3,8 @@ import type { SessionLink, SocialLink } from "../../api.js";
 import { nameOf } from "../data/format.js";
 import { type Draw, Picture } from "./chart.js";
 
-const MOST_LABELS = 40;
+/** With less of the width than this for each walker, names are left to the tooltip. */
+const PIXELS_PER_NAME = 10;
 
 /** Positions settle the same way every time, so a refresh does not shuffle the picture. */
 function layOut(links: readonly SocialLink[], aspect: number) {
@@ -32,8 +33,24 @@ const draw: Draw<readonly SocialLink[]> = (Plot, links, width) => {
   const height = 380;
   const { nodes, edges } = layOut(links, width / height);
   const reach = (axis: "x" | "y") => Math.max(80, ...nodes.map((node) => Math.abs(node[axis] ?? 0)));
-  const isSparse = nodes.length <= (MOST_LABELS * width) / 520;
+  const isSparse = nodes.length <= width / PIXELS_PER_NAME;
   const place = { x: "x", y: "y" };
+  // A name goes on the side away from the arrows that arrive, so that it does not hide their heads.
+  const isReachedFromAbove = (node: (typeof nodes)[number]) =>
+    edges.some(({ source, target }) => target === node && (source.y ?? 0) > (node.y ?? 0));
+  const names = (isBelow: boolean) =>
+    Plot.text(
+      nodes.filter((node) => isReachedFromAbove(node) === isBelow),
+      {
+        ...place,
+        text: "name",
+        dy: isBelow ? 13 : -13,
+        lineWidth: 8,
+        textOverflow: "ellipsis",
+        fill: "var(--text)",
+        stroke: "var(--card)",
+      },
+    );
   return {
     height,
     margin: 32,
@@ -55,17 +72,7 @@ const draw: Draw<readonly SocialLink[]> = (Plot, links, width) => {
         r: isSparse ? 5.5 : 3,
         fill: "var(--accent-mark)",
       }),
-      isSparse
-        ? Plot.text(nodes, {
-            ...place,
-            text: "name",
-            dy: -13,
-            lineWidth: 8,
-            textOverflow: "ellipsis",
-            fill: "var(--text)",
-            stroke: "var(--card)",
-          })
-        : null,
+      isSparse ? [names(true), names(false)] : null,
       Plot.tip(
         nodes,
         Plot.pointer({
