@@ -27,7 +27,7 @@ INSTALLED := node_modules/.installed
 BUILT := dist/.built
 WEB_BUILT := dist/.web-built
 
-.PHONY: help build run-walkers dashboard report sandbox setup-db drop-db recreate-db test lint docker-up docker-run-walkers \
+.PHONY: help build run-walkers dashboard report study sandbox setup-db drop-db recreate-db test lint docker-up docker-run-walkers \
 	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker docker-logs-dashboard
 
 help: ## Show this list
@@ -63,6 +63,10 @@ report: $(BUILT) ## Export a session: session_id= format=zip|md|html|json out= t
 	$(call need,session_id,3f2a)
 	@$(VOIDWALK) report $(call flag,format,--format) $(call flag,out,--out) $(call flag,translate,--translate) \
 		$(call flag,model,--model) -- "$$session_id"
+
+study: $(BUILT) ## Run or resume a study: file= reporter= config=
+	$(call need,file,configs/studies/hostile-canvas.yaml)
+	@$(VOIDWALK) study run $(call flag,reporter,--reporter) $(call flag,config,--config) -- "$$file"
 
 sandbox: $(BUILT) ## Serve the practice site: port=
 	@$(VOIDWALK) sandbox $(call flag,port,--port)

@@ -7,4 +7,6 @@ export const ERRANDS: Readonly<Record<string, ErrandBuilder>> = {
   fork: async (spec, runtime) => (await import("../research/replay/fork.js")).forkErrand(spec, runtime),
   review: async (spec, runtime) => (await import("../qa/review/errand.js")).reviewErrand(spec, runtime),
   evaluate: async (spec, runtime) => (await import("../qa/evaluate/errand.js")).evaluateErrand(spec, runtime),
+  questionnaires: async (spec, runtime) =>
+    (await import("../research/instruments/errand.js")).questionnairesErrand(spec, runtime),
 };

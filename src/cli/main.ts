@@ -4,11 +4,13 @@ import { addDashboard } from "./commands/dashboard.js";
 import { addDb } from "./commands/db.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addFindings } from "./commands/findings.js";
+import { addInterview } from "./commands/interview.js";
 import { addReplay } from "./commands/replay.js";
 import { addReport } from "./commands/report.js";
 import { addReview } from "./commands/review.js";
 import { addRun } from "./commands/run.js";
 import { addSandbox } from "./commands/sandbox.js";
+import { addStudy } from "./commands/study.js";
 import { addTest } from "./commands/test.js";
 
 // Files in commands/ declare flags and import their action only when it runs, which keeps --help instant.
@@ -17,6 +19,8 @@ const COMMANDS = [
   addTest,
   addReview,
   addEvaluate,
+  addStudy,
+  addInterview,
   addDashboard,
   addReport,
   addReplay,
