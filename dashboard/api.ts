@@ -2,6 +2,7 @@
 
 import type { toolUsageOf } from "../src/report/sheets.js";
 import type { Story } from "../src/report/story.js";
+import type { StudySummary } from "../src/research/report/summary.js";
 import type { FindingDetail } from "../src/store/findings/detail.js";
 import type { FindingSummary } from "../src/store/findings/list.js";
 import type { LiveWalker } from "../src/store/live.js";
@@ -21,6 +22,19 @@ export interface Filters {
   /** Days as YYYY-MM-DD in UTC, both included. */
   from?: string;
   to?: string;
+}
+
+export interface StudyRow extends Pick<StudySummary, "progress"> {
+  study_id: string;
+  name: string;
+  question: string | null;
+  created_at: string;
+  factors: string[];
+  models: string[];
+}
+
+export interface StudyDetail extends StudyRow, StudySummary {
+  cells: (StudySummary["cells"][number] & { sessions: SessionLink[] })[];
 }
 
 /** Every failure. The status is 503, and the code `database_unreachable`, while Postgres is down. */
@@ -168,6 +182,8 @@ export interface Routes {
   "/api/sessions/:id/story": Story;
   "/api/findings": Paged<FindingSummary>;
   "/api/findings/:id": FindingDetail;
+  "/api/studies": StudyRow[];
+  "/api/studies/:id": StudyDetail;
   "/api/personas": PersonaFigures;
   "/api/mood": MoodFigures;
   "/api/social": SocialFigures;

@@ -12,6 +12,7 @@ const STATUSES: Readonly<Record<string, ContentfulStatusCode>> = {
   not_found: 404,
   session_unknown: 404,
   finding_unknown: 404,
+  study_unknown: 404,
   read_only: 405,
   query_timeout: 504,
 };

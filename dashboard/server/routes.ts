@@ -19,9 +19,11 @@ import { screenshot } from "./queries/screenshot.js";
 import { sessionDetail } from "./queries/session.js";
 import { sessionList } from "./queries/sessions.js";
 import { socialFigures } from "./queries/social.js";
+import { studyDetail, studyList, studyResults } from "./queries/studies.js";
 import { tableRows } from "./queries/table-rows.js";
 import { tableList } from "./queries/tables.js";
 import type { Reader } from "./reader.js";
+import { downloadStudy } from "./study-downloads.js";
 
 const record = (db: Database, { id = "" }) => readSession(db, id);
 
@@ -33,6 +35,8 @@ const QUERIES: { [Path in keyof Routes]: Query<Routes[Path]> } = {
   "/api/sessions/:id/story": (db, { parameters }) => record(db, parameters).then(storyOf),
   "/api/findings": findingList,
   "/api/findings/:id": findingDetail,
+  "/api/studies": studyList,
+  "/api/studies/:id": studyDetail,
   "/api/personas": personaFigures,
   "/api/mood": moodFigures,
   "/api/social": socialFigures,
@@ -75,6 +79,8 @@ export function apiRoutes(reader: Reader, board: LiveBoard): Hono {
     .get("/api/findings/:id/screenshot", async (c) =>
       c.body(new Uint8Array(await ask(c, findingScreenshot)), 200, { "Content-Type": "image/jpeg" }),
     )
+    .get("/api/studies/:id/report.html", async (c) => downloadStudy(c, await ask(c, studyResults), "html"))
+    .get("/api/studies/:id/report.zip", async (c) => downloadStudy(c, await ask(c, studyResults), "zip"))
     .get("/api/*", () => {
       throw new UsageError("not_found", `There is no such route. Try ${Object.keys(QUERIES).join(", ")}.`);
     });

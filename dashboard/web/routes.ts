@@ -10,6 +10,8 @@ import { SessionPage } from "./pages/session.js";
 import { SessionsPage } from "./pages/sessions.js";
 import { SocialPage } from "./pages/social.js";
 import { StoryPage } from "./pages/story.js";
+import { StudiesPage } from "./pages/studies.js";
+import { StudyPage } from "./pages/study.js";
 import { TablesPage } from "./pages/tables.js";
 
 interface PageRoute {
@@ -28,6 +30,8 @@ export const ROUTES: readonly PageRoute[] = [
   { path: "/sessions/:id/story", page: StoryPage },
   { path: "/findings", page: FindingsPage, label: "Findings" },
   { path: "/findings/:id", page: FindingPage },
+  { path: "/studies", page: StudiesPage, label: "Studies" },
+  { path: "/studies/:id", page: StudyPage },
   { path: "/personas", page: PersonasPage, label: "Personas" },
   { path: "/mood", page: MoodPage, label: "Mood" },
   { path: "/social", page: SocialPage, label: "Social" },
