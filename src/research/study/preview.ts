@@ -29,7 +29,7 @@ export function describePreview(preview: ReturnType<typeof previewOf>): string {
   const rows = cells.map(({ levels, model, temperature, url, messages }) => [
     ...factors.map((factor) => levels[factor.name] ?? ""),
     temperature === null ? model : `${model} at ${temperature}`,
-    url ?? `sandbox, ${messages ? messages.length : "its own"} messages`,
+    url ?? (messages ? `sandbox, ${messages.length} message(s)` : "sandbox"),
     walks / cells.length,
   ]);
   const design = [
