@@ -12,7 +12,9 @@ const WITHHOLD_AFTER = 5;
 export function findLoop({ recent, said }: Memory): Loop | null {
   const last = recent.at(-1);
   if (!last) return null;
-  const streak = recent.length - 1 - recent.findLastIndex(({ action }) => action !== last.action);
+  // Five clicks that each lead somewhere are no loop.
+  const streak =
+    recent.length - 1 - recent.findLastIndex(({ action, advanced }) => advanced || action !== last.action);
   const tryAnother = "Choose a different action now.";
 
   if (streak >= NUDGE_AFTER) {
@@ -23,7 +25,7 @@ export function findLoop({ recent, said }: Memory): Loop | null {
     return { nudge: `${last.action} has failed twice. ${tryAnother}` };
   }
   const [a, b, c, d] = recent.slice(-4).map(({ action, args }) => `${action} ${args}`);
-  if (d !== undefined && a === c && b === d) {
+  if (d !== undefined && a !== b && a === c && b === d) {
     return { nudge: `You are going back and forth between two actions. ${tryAnother}` };
   }
   if (said.slice(0, -1).includes(said.at(-1) ?? "")) {

@@ -101,6 +101,26 @@ test("a walker in a loop is nudged, then has the tool withheld", async () => {
   expect(questions[5].format.jsonSchema.properties.action.enum).toEqual(["send_feedback", "leave"]);
 });
 
+test("the same action is no loop while it keeps changing the view", async () => {
+  const select = vi.fn(async () => ({ reason: "On.", action: "tap", args: {} }));
+  const tap = {
+    name: "tap",
+    description: "tap.",
+    schema: z.object({}),
+    handler: async () => ({ ok: true, text: "Tap." }),
+  };
+  const visit = (context) => ({
+    ...paperSite({ tools: [tap] }).visit(context),
+    observe: async () => ({ url: "", text: `Page ${context.trace.step}`, items: [], position: null }),
+  });
+  await walked({
+    spec: aSpec({ limits: { actions: 7 } }),
+    site: { description: "", visit },
+    mind: scriptedMind({ select }),
+  });
+  expect(select.mock.calls.map(([{ situation }]) => situation.nudge)).toEqual(Array(7).fill(null));
+});
+
 test("an unknown tool or bad arguments come back as a result", async () => {
   const select = vi
     .fn()

@@ -6,7 +6,11 @@ import { look } from "../look.js";
 import type { WalkerNode } from "../recorded.js";
 
 /** Acts, then looks again, so that `reflect` always sees the page as the action left it. */
-export const executeTool: WalkerNode = async ({ choice, memory, actionCount, goal }, walk, record) => {
+export const executeTool: WalkerNode = async (
+  { choice, memory, actionCount, goal, observation: before },
+  walk,
+  record,
+) => {
   if (!choice) throw new Error("execute_tool ran before an action was selected.");
   record.tool = choice.action;
   record.args = choice.args;
@@ -25,7 +29,7 @@ export const executeTool: WalkerNode = async ({ choice, memory, actionCount, goa
     image,
     finished: outcome.finishes ?? null,
     lastResult: outcome.text,
-    memory: remember(memory, choice, outcome),
+    memory: remember(memory, choice, outcome, observation.text !== before?.text),
     actionCount: actionCount + 1,
   };
 };
