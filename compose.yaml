@@ -85,6 +85,15 @@ services:
     cap_drop: [ALL]
     restart: unless-stopped
 
+  # Takes queued walks. It starts only when asked for: make docker-workers n=3
+  worker:
+    <<: *walker
+    command: ["worker"]
+    profiles: [workers]
+    # SIGTERM drains, which takes up to one walk's time_limit.
+    stop_grace_period: 16m
+    restart: unless-stopped
+
 volumes:
   db-data:
   walker-data:

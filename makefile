@@ -27,7 +27,8 @@ INSTALLED := node_modules/.installed
 BUILT := dist/.built
 WEB_BUILT := dist/.web-built
 
-.PHONY: help build run-walkers dashboard report study sandbox setup-db drop-db recreate-db test lint docker-up docker-run-walkers \
+.PHONY: help build run-walkers dashboard report study sandbox setup-db drop-db recreate-db test lint \
+	docker-up docker-workers docker-run-walkers \
 	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker docker-logs-dashboard
 
 help: ## Show this list
@@ -98,13 +99,16 @@ docker-up: .env ## Build the images and start the services
 docker-run-walkers: .env ## Send walkers from a container: n= parallel= model= url= seed=
 	@docker compose run --build --rm walker run $(RUN_FLAGS)
 
+docker-workers: .env ## Start or scale the queue's workers: n=
+	docker compose up --build --detach --scale "worker=$${n:-1}" worker
+
 docker-down: .env ## Stop the containers, keeping their data
-	docker compose down
+	docker compose --profile workers down
 
 docker-down-volumes: .env ## Stop the containers and delete their data; asks unless force=true
 	@case "$$force" in [Tt]rue|1|[Yy]es) ;; *) printf "Delete every walk stored in the containers? [y/N] " >&2; \
 		read -r answer; case "$$answer" in [Yy]|[Yy]es) ;; *) echo "Nothing was deleted." >&2; exit 2;; esac;; esac
-	docker compose down --volumes
+	docker compose --profile workers down --volumes
 
 docker-logs: .env ## Follow the logs of every container
 	docker compose logs --follow

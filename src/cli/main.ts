@@ -5,6 +5,7 @@ import { addDb } from "./commands/db.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addFindings } from "./commands/findings.js";
 import { addInterview } from "./commands/interview.js";
+import { addQueueCommands } from "./commands/queue.js";
 import { addReplay } from "./commands/replay.js";
 import { addReport } from "./commands/report.js";
 import { addReview } from "./commands/review.js";
@@ -25,6 +26,7 @@ const COMMANDS = [
   addReport,
   addReplay,
   addFindings,
+  addQueueCommands,
   addSandbox,
   addDb,
 ];

@@ -29,3 +29,5 @@ export function commandHint(makeForm: string, cliForm: string): string {
   if (process.env.VOIDWALK_VIA === "docker") return `docker compose run --rm walker ${cliForm}`;
   return process.env.VOIDWALK_VIA === "make" ? `make ${makeForm}` : `voidwalk ${cliForm}`;
 }
+
+export const QUEUED_HINT = "Take the walks with `voidwalk worker`, and follow them with `voidwalk status`.";

@@ -38,6 +38,8 @@ export const llmConfigSchema = section({
   /** One call answers both `reflect` and `select_action`. */
   single_call: yesNo.default(false),
   request_timeout: positiveNumber(86_400).default(120),
+  /** For all walkers together, on every worker. */
+  requests_per_minute: wholeNumber(1).optional(),
   max_retries: wholeNumber(0, 20).default(4),
   max_output_tokens: wholeNumber(64).default(2048),
   context_tokens: wholeNumber(2048).default(8192),

@@ -4,6 +4,8 @@ import type { ModelCall } from "../trace/events.js";
 
 /** Stands between a model and its provider: told of every call, and able to refuse the next. */
 export interface Meter {
+  /** Awaited before each call, outside its timeout: for a turn under a request limit, or news of shared spending. */
+  admit?(signal: AbortSignal): Promise<void>;
   /** Throws a BudgetError when no further call may start. */
   check(): void;
   record(call: ModelCall): void;
@@ -20,29 +22,27 @@ export class BudgetError extends VoidwalkError {
 
 /** Cost and token caps. A call of unknown price counts toward the token cap alone. */
 export class Budget implements Meter {
-  #costUsd = 0;
-  #tokens = 0;
-
   constructor(
     private readonly scope: "walk" | "run",
     private readonly caps: { cost_usd: number; tokens: number },
+    private readonly spent = { cost_usd: 0, tokens: 0 },
   ) {}
 
   check(): void {
     const { scope, caps } = this;
-    if (this.#costUsd >= caps.cost_usd) {
+    if (this.spent.cost_usd >= caps.cost_usd) {
       const remedy = `Raise budget_config.${scope}_cost_limit to go further.`;
       throw new BudgetError("cost limit", `The ${scope} has spent its $${caps.cost_usd}. ${remedy}`);
     }
-    if (this.#tokens >= caps.tokens) {
+    if (this.spent.tokens >= caps.tokens) {
       const remedy = `Raise budget_config.${scope}_token_limit to go further.`;
       throw new BudgetError("token limit", `The ${scope} has spent its ${caps.tokens} tokens. ${remedy}`);
     }
   }
 
   record(call: ModelCall): void {
-    this.#costUsd += call.cost_usd ?? 0;
-    this.#tokens += call.input_tokens + call.output_tokens;
+    this.spent.cost_usd += call.cost_usd ?? 0;
+    this.spent.tokens += call.input_tokens + call.output_tokens;
   }
 }
 

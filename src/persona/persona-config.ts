@@ -9,7 +9,7 @@ const table = <T extends z.ZodType>(value: T) =>
     .record(z.string(), value, { error: "must hold indented `key: value` lines" })
     .refine((entries) => Object.keys(entries).length > 0, "needs at least one entry");
 
-const personaConfigSchema = section({
+export const personaConfigSchema = section({
   archetypes: table(filledText),
   countries: table(z.tuple([filledText, filledText], { error: "must be [code, mother language]" })),
   generations: table(

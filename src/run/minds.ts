@@ -10,16 +10,15 @@ import type { WalkSpec } from "../trace/walk-spec.js";
 export class Minds {
   readonly #models = new Map<string, Promise<Model>>();
 
-  constructor(
-    private readonly env: Environment,
-    private readonly signal: AbortSignal,
-  ) {}
+  constructor(private readonly env: Environment) {}
 
   /** Rejects when the key, the server or the model is missing. */
-  model(spec: ModelSpec): Promise<Model> {
+  model(spec: ModelSpec, signal = new AbortController().signal): Promise<Model> {
     const key = JSON.stringify(spec);
-    const model = this.#models.get(key) ?? this.#connect(spec);
+    const model = this.#models.get(key) ?? this.#connect(spec, signal);
     this.#models.set(key, model);
+    // A worker outlives an outage, so a failure is not remembered.
+    model.catch(() => this.#models.delete(key));
     return model;
   }
 
@@ -29,9 +28,9 @@ export class Minds {
     return (await import("../mind/offline/offline-mind.js")).offlineMind(spec);
   }
 
-  async #connect(spec: ModelSpec): Promise<Model> {
+  async #connect(spec: ModelSpec, signal: AbortSignal): Promise<Model> {
     const model = await connectModel(spec, this.env);
-    await model.preflight(this.signal);
+    await model.preflight(signal);
     return model;
   }
 }

@@ -1,29 +1,38 @@
 import { isLoopback } from "../config/hosts.js";
+import { type ModelSpec, modelLabel } from "../config/model-spec.js";
 import { WritePacer } from "../sites/write-pacer.js";
 
 const DEFAULT_WRITES_PER_MINUTE = 10;
 
-/** A write pacer for each origin that a run visits. */
+/** A pacer for each origin that a run writes to, and for each model with a request limit. */
 export class Pacers {
-  readonly #byOrigin = new Map<string, WritePacer>();
+  readonly #byKey = new Map<string, WritePacer>();
 
-  constructor(private readonly configuredPerMinute: number | undefined) {}
+  constructor(
+    private readonly configuredPerMinute: number | undefined,
+    private readonly create = (_key: string, perMinute: number) => new WritePacer(perMinute),
+  ) {}
 
   /** A local void-cast limits posts as the public one does. Any other local site is taken not to. */
   for(url: string, site?: string): WritePacer {
     const { origin, hostname } = new URL(url);
     const isUnpaced = site === "web" && isLoopback(hostname);
-    return this.#byOrigin.get(origin) ?? this.#add(url, isUnpaced ? 0 : DEFAULT_WRITES_PER_MINUTE);
+    return this.#pacer(origin, this.configuredPerMinute ?? (isUnpaced ? 0 : DEFAULT_WRITES_PER_MINUTE));
+  }
+
+  forModel(model: ModelSpec): WritePacer | undefined {
+    const key = `${modelLabel(model)} ${model.base_url ?? ""}`;
+    return model.requests_per_minute ? this.#pacer(key, model.requests_per_minute) : undefined;
   }
 
   /** A sandbox that the run started itself is paced only when the configuration asks for it. */
   exempt(url: string): void {
-    this.#add(url, 0);
+    this.#byKey.set(new URL(url).origin, new WritePacer(this.configuredPerMinute ?? 0));
   }
 
-  #add(url: string, defaultPerMinute: number): WritePacer {
-    const pacer = new WritePacer(this.configuredPerMinute ?? defaultPerMinute);
-    this.#byOrigin.set(new URL(url).origin, pacer);
+  #pacer(key: string, perMinute: number): WritePacer {
+    const pacer = this.#byKey.get(key) ?? this.create(key, perMinute);
+    this.#byKey.set(key, pacer);
     return pacer;
   }
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { resolveCredentials } from "../config/credentials.js";
 import { messageOf, UsageError } from "../config/errors.js";
+import type { Meter } from "../mind/meter.js";
 import { siteNamed } from "../sites/catalogue.js";
 import { withRecollections } from "../store/returning.js";
 import { saveWalk } from "../store/save-walk.js";
@@ -27,7 +28,7 @@ export interface WalkResult extends WalkOutcome {
 export async function performWalk(
   runtime: Runtime,
   planned: WalkSpec,
-  admitFriend: (friend: WalkSpec) => boolean,
+  admitFriend: (friend: WalkSpec) => boolean | Promise<boolean>,
 ): Promise<WalkResult> {
   const { settings, notify } = runtime;
   const spec = planned.returning?.visits === 0 ? await withRecollections(runtime.store.db, planned) : planned;
@@ -49,7 +50,7 @@ export async function performWalk(
     wording: settings.config.status_config,
     pacer: runtime.pacers.for(spec.url, spec.site),
     invite: inviterFor(spec, runtime.personas, admitFriend),
-    runBudget: runtime.budget,
+    runBudget: withRequestLimit(runtime, spec),
     interrupt: runtime.signal,
   });
 
@@ -62,6 +63,17 @@ export async function performWalk(
     notify(`${spec.persona.name}'s walk is not in the database yet. ${fate} ${failure}`);
   }
   return { ...outcomeOf(trace.events), stored: !failure };
+}
+
+function withRequestLimit({ budget, pacers }: Runtime, { model }: WalkSpec): Meter {
+  return {
+    async admit(signal) {
+      await pacers.forModel(model)?.takeTurn(signal);
+      await budget.admit?.(signal);
+    },
+    check: () => budget.check(),
+    record: (call) => budget.record(call),
+  };
 }
 
 async function errandFor(runtime: Runtime, spec: WalkSpec) {

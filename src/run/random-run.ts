@@ -4,11 +4,11 @@ import { modelLabel } from "../config/model-spec.js";
 import type { Config } from "../config/schema.js";
 import type { PersonaConfig } from "../persona/persona-config.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
+import { type QueueFlags, withDispatcher } from "./dispatch.js";
 import type { WalkResult } from "./perform-walk.js";
 import { checkWalkerCount, newRun, planRandomWalks, type RunInfo } from "./plan.js";
-import { type RuntimeOptions, withRuntime } from "./runtime.js";
+import type { RuntimeOptions } from "./runtime.js";
 import { SANDBOX_URL } from "./sandboxes.js";
-import { runWalks } from "./scheduler.js";
 
 interface RunShape {
   count: number;
@@ -18,7 +18,7 @@ interface RunShape {
   returning?: string;
 }
 
-export type RandomRunOptions = RuntimeOptions & RunShape;
+export type RandomRunOptions = RuntimeOptions & RunShape & QueueFlags;
 
 export interface RunResult {
   run_id: string;
@@ -37,7 +37,7 @@ export async function runRandomWalkers(options: RandomRunOptions): Promise<RunRe
   if (options.returning?.trim() === "")
     throw new UsageError("walker_unnamed", "Give the returning walker a name.");
 
-  return withRuntime(options, [config.llm_config], async (runtime) => {
+  return withDispatcher(options, options, [config.llm_config], async ({ personas, send }) => {
     const run = newRun("run", options.seed);
     const url = config.root_url ?? SANDBOX_URL;
     notify(
@@ -46,7 +46,7 @@ export async function runRandomWalkers(options: RandomRunOptions): Promise<RunRe
     if (!mayWrite(url, config.writable_hosts)) {
       notify(`Read-only: walkers will not post. If ${new URL(url).host} is yours, add it to writable_hosts.`);
     }
-    const sessions = await runWalks(runtime, planRun(config, runtime.personas, run, options), parallel);
+    const sessions = await send(planRun(config, personas, run, options), parallel);
     return { run_id: run.run_id, seed: run.seed, url: sessions[0]?.initial_url ?? url, model, sessions };
   });
 }

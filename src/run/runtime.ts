@@ -3,7 +3,7 @@ import { Browser } from "../browser/browser.js";
 import { messageOf } from "../config/errors.js";
 import type { ModelSpec } from "../config/model-spec.js";
 import type { Settings } from "../config/settings.js";
-import { type Budget, runBudget } from "../mind/meter.js";
+import { type Meter, runBudget } from "../mind/meter.js";
 import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config.js";
 import { pruneSessions } from "../store/prune.js";
 import { type Store, withStore } from "../store/store.js";
@@ -34,7 +34,7 @@ export interface Runtime extends RuntimeOptions {
   browser: Browser;
   minds: Minds;
   personas: PersonaConfig;
-  budget: Budget;
+  budget: Meter;
   pacers: Pacers;
 }
 
@@ -47,9 +47,9 @@ export async function withRuntime<T>(
   const { settings, signal, notify } = options;
   const { browser_config, writes_per_minute } = settings.config;
   const personas = loadPersonaConfig(settings.personaConfigFile);
-  const minds = new Minds(settings.env, signal);
+  const minds = new Minds(settings.env);
   await Promise.all(
-    models.filter(({ model_type }) => model_type !== "offline").map((spec) => minds.model(spec)),
+    models.filter(({ model_type }) => model_type !== "offline").map((spec) => minds.model(spec, signal)),
   );
   const browser = new Browser(await findBinaries(browser_config, notify), browser_config.headed);
   const budget = runBudget(settings.config);

@@ -30,12 +30,20 @@ export class Sandboxes {
     return { ...spec, url: new URL(new URL(spec.url).pathname, (await entry.sandbox).url).href };
   }
 
+  async closeAll(): Promise<void> {
+    for (const key of this.#byKey.keys()) await this.#close(key);
+  }
+
   async release({ sandbox }: WalkSpec): Promise<void> {
     const entry = sandbox && this.#byKey.get(sandbox.key);
     if (!entry) return;
     entry.walks -= 1;
-    if (entry.walks > 0) return;
-    this.#byKey.delete(sandbox.key);
-    await (await entry.sandbox?.catch(() => undefined))?.close();
+    if (entry.walks === 0) await this.#close(sandbox.key);
+  }
+
+  async #close(key: string): Promise<void> {
+    const sandbox = this.#byKey.get(key)?.sandbox;
+    this.#byKey.delete(key);
+    await (await sandbox?.catch(() => undefined))?.close();
   }
 }

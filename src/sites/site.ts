@@ -42,7 +42,7 @@ export interface VisitContext {
   downloadFolder: string;
   trace: Trace;
   signal: AbortSignal;
-  invite(request: InviteRequest): InviteOutcome;
+  invite(request: InviteRequest): InviteOutcome | Promise<InviteOutcome>;
 }
 
 /** One walker on one site. Nothing is opened before `open`. */

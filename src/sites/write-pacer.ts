@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 // A little over a minute, since the site's clock starts when the request arrives.
-const WINDOW_MS = 61_500;
+export const WINDOW_MS = 61_500;
 const FIRST_BACKOFF_MS = 5_000;
 const MAX_BACKOFF_MS = 300_000;
 

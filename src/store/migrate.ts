@@ -2,6 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { sql } from "kysely";
 import { UsageError } from "../config/errors.js";
 import { packagePath } from "../config/package.js";
+import { QUEUE_SCHEMA, QUEUE_TABLES } from "./queue/tables.js";
 import { type Database, TABLE_NAMES } from "./tables.js";
 
 const LEDGER = "voidwalk_migrations";
@@ -61,8 +62,9 @@ export async function dropTables(db: Database): Promise<void> {
   await db.transaction().execute(async (transaction) => {
     await lockSchema.execute(transaction);
     if (!(await isSetUp(transaction))) await refuseStrangers(transaction);
-    const tables = sql.join([...TABLE_NAMES, LEDGER].map((name) => sql.id(name)));
+    const tables = sql.join([...TABLE_NAMES, ...QUEUE_TABLES, LEDGER].map((name) => sql.id(name)));
     await sql`drop table if exists ${tables} cascade`.execute(transaction);
+    await sql`drop schema if exists ${sql.id(QUEUE_SCHEMA)} cascade`.execute(transaction);
   });
 }
 
@@ -78,7 +80,7 @@ async function isSetUp(db: Database): Promise<boolean> {
 async function refuseStrangers(db: Database): Promise<void> {
   const { rows } = await sql<{ name: string; columns: string[] }>`
     select table_name::text as name, array_agg(column_name::text) as columns from information_schema.columns
-    where table_schema = current_schema() and table_name = any(${TABLE_NAMES}) group by table_name`.execute(
+    where table_schema = current_schema() and table_name = any(${[...TABLE_NAMES, ...QUEUE_TABLES]}) group by table_name`.execute(
     db,
   );
   const stranger = rows.find(({ name, columns }) => !columns.includes(ADOPTABLE[name] ?? ""));

@@ -25,6 +25,12 @@ export function pruneSessions(db: Database, limit: number, spareFrom = new Date(
           and not exists (select from sessions s where s.run_id = r.run_id)
         for update skip locked
       )`.execute(transaction);
+    await sql`
+      delete from queued_runs q
+      where not exists (select from runs r where r.run_id = q.run_id)
+        and not exists (select from queued_walks w where w.run_id = q.run_id and state in ('waiting', 'running'))`.execute(
+      transaction,
+    );
     return rows.length;
   });
 }

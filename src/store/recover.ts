@@ -27,7 +27,11 @@ export async function recoverJournals(
 async function recover(db: Database, file: string, notify: (line: string) => void): Promise<boolean> {
   const journal = readAbandonedJournal(file);
   if (!journal) return false;
-  const isNew = journal.events[0]?.event === "walk_start" && (await saveWalk(db, journal.events));
+  const [start] = journal.events;
+  // The queue runs an unfinished walk again, and has its posts on record already.
+  const isRetried =
+    start?.event === "walk_start" && start.spec.queue && journal.events.at(-1)?.event !== "walk_end";
+  const isNew = start?.event === "walk_start" && !isRetried && (await saveWalk(db, journal.events));
   if (journal.damagedLines > 0) {
     await rename(file, `${file}.damaged`);
     notify(`${journal.damagedLines} line(s) of a journal could not be read. It is kept as ${file}.damaged.`);

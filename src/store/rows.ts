@@ -8,7 +8,11 @@ type WalkRows = { [Table in (typeof WALK_TABLES)[number]]: Insertable<Tables[Tab
   session: Insertable<Tables["sessions"]>;
 };
 
-const stamp = ({ session_id, time, step }: TraceEvent) => ({ session_id, timestamp: time, step });
+const stamp = ({ session_id, time, step }: Pick<TraceEvent, "session_id" | "time" | "step">) => ({
+  session_id,
+  timestamp: time,
+  step,
+});
 
 /** Turns one walk's events into its rows. */
 export function rowsOf(events: readonly TraceEvent[]): WalkRows {
@@ -54,11 +58,14 @@ export function rowsOf(events: readonly TraceEvent[]): WalkRows {
       refusal: event.refusal,
     })),
     feedback: eventsOf(events, "feedback").map((event) => ({ ...stamp(event), feedback_text: event.text })),
-    results: eventsOf(events, "result").map((event) => ({
-      ...stamp(event),
-      kind: event.kind,
-      data: JSON.stringify(event.data),
-    })),
+    results: [
+      ...eventsOf(events, "result"),
+      ...eventsOf(events, "write").map(({ method, url, is_earlier, ...event }) => ({
+        ...event,
+        kind: "write",
+        data: { method, url, is_earlier },
+      })),
+    ].map((event) => ({ ...stamp(event), kind: event.kind, data: JSON.stringify(event.data) })),
     screenshots: eventsOf(events, "screenshot").map((event) => ({
       ...stamp(event),
       jpeg: Buffer.from(event.jpeg_base64, "base64"),

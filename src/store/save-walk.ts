@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { TraceEvent } from "../trace/events.js";
 import { saveFindings } from "./findings/save.js";
+import { finishQueuedWalk } from "./queue/finish.js";
 import { saveRecollection } from "./returning.js";
 import { rowsOf } from "./rows.js";
 import { type Database, WALK_TABLES } from "./tables.js";
@@ -8,10 +9,11 @@ import { type Database, WALK_TABLES } from "./tables.js";
 // Postgres takes at most 65,535 parameters in a statement.
 const ROWS_PER_INSERT = 1_000;
 
-/** Writes a whole walk in one transaction. Returns false, changing nothing, when it is already stored. */
+/** Writes a whole walk in one transaction. Returns false, changing nothing, when it is stored or taken over. */
 export function saveWalk(db: Database, events: readonly TraceEvent[]): Promise<boolean> {
   const rows = rowsOf(events);
   return db.transaction().execute(async (transaction) => {
+    if (!(await finishQueuedWalk(transaction, events))) return false;
     await transaction
       .insertInto("runs")
       .values(rows.run)

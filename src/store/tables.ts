@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { stepDetailSchema } from "../trace/events.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
 import { FINDING_TABLES, type FindingTables } from "./findings/tables.js";
+import type { QueueTables } from "./queue/tables.js";
 import { SEEDING_TABLES, type SeedingTables } from "./seeding/tables.js";
 
 // Columns are nullable where a row adopted from void-walker has no value.
@@ -21,7 +22,7 @@ interface StepRow extends WalkRow {
   step: number | null;
 }
 
-export interface Tables extends FindingTables, SeedingTables {
+export interface Tables extends FindingTables, QueueTables, SeedingTables {
   runs: {
     run_id: string;
     command: string;

@@ -126,6 +126,8 @@ export const traceEventSchema = z.discriminatedUnion("event", [
     site_message_id: z.string().nullable(),
     refusal: z.string().nullable(),
   }),
+  // A request that changes something, emitted before it leaves. `is_earlier` marks one by an earlier attempt.
+  event("write", { method: z.string(), url: z.string(), is_earlier: z.boolean() }),
   event("invite", {
     friend_name: z.string(),
     language: z.string(),

@@ -1,12 +1,14 @@
 import { type EventBody, type TraceEvent, traceEventSchema } from "./events.js";
 import { cleaned } from "./redaction.js";
 
-export type TraceListener = (event: TraceEvent) => void;
+/** A listener that keeps events elsewhere returns a promise, which `kept` waits for. */
+export type TraceListener = (event: TraceEvent) => unknown;
 
 /** One walk's event stream. The journal, the reporters and the database rows all derive from it. */
 export class Trace {
   readonly events: TraceEvent[] = [];
   #step = 0;
+  #keepingLatest: Promise<unknown> | undefined;
 
   constructor(
     private readonly sessionId: string,
@@ -37,6 +39,13 @@ export class Trace {
     };
     const event = traceEventSchema.parse(this.clean({ ...stamp, ...body }));
     this.events.push(event);
-    for (const listener of this.listeners) listener(event);
+    const keeping = Promise.all(this.listeners.map((listener) => listener(event)));
+    this.#keepingLatest = keeping;
+    keeping.catch(() => {});
+  }
+
+  /** Resolves once the latest event is on record everywhere. Wait for it before doing what cannot be undone. */
+  async kept(): Promise<void> {
+    await this.#keepingLatest;
   }
 }

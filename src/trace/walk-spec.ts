@@ -19,6 +19,16 @@ export const recollectionSchema = z.object({
   said: z.array(z.string()),
 });
 
+/** Something an attempt at a queued walk sent: a request when it has a `method`, or else a message. */
+export const postSchema = z.object({
+  key: z.string(),
+  method: z.string().nullable(),
+  url: z.string(),
+  text: z.string(),
+  status: z.enum(["unconfirmed", "sent", "refused"]),
+  site_message_id: z.string().nullable(),
+});
+
 const sandboxSchema = z.object({
   /** Walks with the same key share a canvas. */
   key: z.string(),
@@ -51,6 +61,8 @@ export const walkSpecSchema = z.object({
   instructions: z.string().optional(),
   /** Whoever runs the walk starts this sandbox, and keeps only the path of `url`. */
   sandbox: sandboxSchema.optional(),
+  /** Set by the worker that runs a queued walk. */
+  queue: z.object({ attempt: z.int(), earlier_posts: z.array(postSchema) }).optional(),
   /** Retention never prunes the walk. */
   retained: z.boolean().optional(),
   site: z.string(),
@@ -90,3 +102,4 @@ export type WalkSpec = z.output<typeof walkSpecSchema>;
 export type Invitation = z.output<typeof invitationSchema>;
 export type Goal = z.output<typeof goalSchema>;
 export type Recollection = z.output<typeof recollectionSchema>;
+export type Post = z.output<typeof postSchema>;

@@ -107,6 +107,7 @@ function scene(state: WalkerState, { visit, spec }: WalkContext): (string | null
       ...(state.goal ? [] : [`- ${LEAVE}: close the site and go.`]),
     ].join("\n"),
     earlierVisits(spec),
+    earlierPosts(spec),
     state.goal && `Your task: ${state.goal.instruction}`,
     memorySection(state.memory),
     `What just happened:\n${fence(clip(state.lastResult, 1500))}`,
@@ -122,6 +123,15 @@ function earlierVisits({ returning }: WalkSpec): string | null {
   );
   const times = returning.visits === 1 ? "once" : `${returning.visits} times`;
   return `You have come across this site ${times} before. What you remember, the latest last:\n${fence(lines.join("\n"))}`;
+}
+
+function earlierPosts({ queue }: WalkSpec): string | null {
+  const posts = queue?.earlier_posts
+    .slice(-8)
+    .map(({ method, url, text }) => `- ${clip(method ? `${method} ${url}` : text, 160)}`);
+  return posts?.length
+    ? `You were cut off here a moment ago, and had already sent this. Do not send it again:\n${fence(posts.join("\n"))}`
+    : null;
 }
 
 function toolLine(tool: ToolOffer): string {

@@ -1,13 +1,12 @@
 import { messageOf } from "../config/errors.js";
-import { VERSION } from "../config/package.js";
 import { Budget, type Meter } from "../mind/meter.js";
 import type { Mind } from "../mind/mind.js";
-import { systemPrompt } from "../persona/system-prompt.js";
 import type { Site, VisitContext } from "../sites/site.js";
 import type { Trace } from "../trace/trace.js";
 import type { WalkContext } from "./context.js";
 import type { Errand } from "./errand.js";
 import { walkerGraph } from "./graph.js";
+import { openTrace } from "./open-trace.js";
 import { initialState } from "./state.js";
 
 const NODES_PER_ACTION = 4;
@@ -33,8 +32,7 @@ export async function walk({
   const { trace } = lent;
   // Recorded as the walker read it, so that a replay needs no site code.
   const spec = { ...lent.spec, site_description: lent.spec.site_description || site.description };
-  const system = [systemPrompt(spec.persona), spec.instructions].filter(Boolean).join("\n\n");
-  trace.emit({ event: "walk_start", version: VERSION, spec, system_prompt: system });
+  const system = openTrace(trace, spec);
 
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), spec.limits.minutes * 60_000);
@@ -71,6 +69,9 @@ export async function walk({
 
 function meterFor(trace: Trace, budgets: readonly Meter[]): Meter {
   return {
+    async admit(signal) {
+      for (const budget of budgets) await budget.admit?.(signal);
+    },
     check() {
       for (const budget of budgets) budget.check();
     },

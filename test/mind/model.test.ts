@@ -78,17 +78,21 @@ test("keeps the key and control codes out of errors, however long", async () => 
   expect(error.message.length).toBeLessThan(600);
 });
 
-function wrapped(responses, { preflight = async () => {}, admit } = {}) {
+function wrapped(responses, { preflight = async () => {} } = {}) {
   const chat = new FakeListChatModel({ responses });
   const send = async (exchange, signal) => toReply(await chat.invoke(toMessages(exchange), { signal }));
   const backend = { send, preflight, price: () => null };
-  return modelOver({ label: "mine", backend, request_timeout: 30, max_retries: 4, admit });
+  return modelOver({ label: "mine", backend, request_timeout: 30, max_retries: 4 });
 }
 
 test("wraps any chat model, admits each request first and estimates unreported usage", async () => {
   const log = [];
-  const model = wrapped(["No.", JSON.stringify(FINE)], { admit: async () => void log.push("admit") });
-  const meter = { check: () => log.push("check"), record: (call) => log.push(call.output_tokens) };
+  const model = wrapped(["No.", JSON.stringify(FINE)]);
+  const meter = {
+    admit: async () => void log.push("admit"),
+    check: () => log.push("check"),
+    record: (call) => log.push(call.output_tokens),
+  };
   const request = { purpose: "test", system: "s", prompt: "p", format: summaryFormat, signal, meter };
   expect(await model.ask(request)).toEqual(FINE);
   expect(log).toEqual(["admit", "check", 1, "admit", "check", 5]);

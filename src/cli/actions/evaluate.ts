@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { resolveCredentials } from "../../config/credentials.js";
-import { EXIT_CODES } from "../../config/errors.js";
+import { EXIT_CODES, UsageError } from "../../config/errors.js";
 import { mayWrite } from "../../config/hosts.js";
 import { modelLabel } from "../../config/model-spec.js";
 import { loadSettings, type SettingFlags } from "../../config/settings.js";
@@ -11,9 +11,8 @@ import { readPlan } from "../../qa/evaluate/plan-file.js";
 import { headline, OVERVIEW_HEADER, overviewRows } from "../../qa/evaluate/report-wording.js";
 import { prepareFolder, writeReports } from "../../qa/evaluate/write-reports.js";
 import { requireModels } from "../../qa/review/casting.js";
+import { type QueueFlags, withDispatcher } from "../../run/dispatch.js";
 import { fitted, table } from "../../run/reporters/terminal-text.js";
-import { type Runtime, withRuntime } from "../../run/runtime.js";
-import { runWalks } from "../../run/scheduler.js";
 import type { Database } from "../../store/tables.js";
 import type { Severity } from "../../trace/finding.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
@@ -21,7 +20,7 @@ import { concludeFindings } from "../fail-on.js";
 import { notify, printResult, type ReporterName } from "../output.js";
 import { walking } from "../walking.js";
 
-interface EvaluateFlags extends SettingFlags, EvaluationOverrides {
+interface EvaluateFlags extends SettingFlags, EvaluationOverrides, QueueFlags {
   personasDir?: string;
   dryRun?: true;
   out?: string;
@@ -38,29 +37,33 @@ export async function evaluate(file: string, flags: EvaluateFlags): Promise<void
 
   requireModels(specs);
   const settings = { ...loaded, env: secrets.addTo(loaded.env) };
-  for (const { credentials } of specs) resolveCredentials(credentials, settings.env);
+  if (flags.queue && secrets.places.length > 0) {
+    const problem = `Secrets are never queued, and these hold one: ${secrets.places.join(", ")}.`;
+    throw new UsageError(
+      "secret_literal",
+      `${problem} Write each as \${VARIABLE}, and set that on the workers.`,
+    );
+  }
+  if (!flags.queue) for (const { credentials } of specs) resolveCredentials(credentials, settings.env);
   const folder = resolve(flags.out ?? join(settings.home, "exports", `evaluation-${run.run_id.slice(0, 8)}`));
   prepareFolder(folder);
 
   const models = specs.map(({ model }) => model);
   const { text, is_complete, ...result } = await walking(settings, flags.reporter, (options) =>
-    withRuntime(options, models, async (runtime) => {
-      const sessions = await walkAll(runtime, specs);
+    // The reports need the scores, so a queued evaluation always waits.
+    withDispatcher(options, { queue: flags.queue, wait: true }, models, async ({ store, send }) => {
+      options.notify(`Starting ${specs.length} walk${specs.length === 1 ? "" : "s"}.`);
+      const sessions = await send(specs, true);
       return {
         run_id: run.run_id,
         sessions,
-        ...(await reportOn(runtime.store.db, run.run_id, folder, flags.failOn)),
+        ...(await reportOn(store.db, run.run_id, folder, flags.failOn)),
       };
     }),
   );
   if (!is_complete) process.exitCode ||= EXIT_CODES.runtime;
   if (result.gate_failed) process.exitCode ||= EXIT_CODES.gateFailed;
   printResult(flags.reporter, result, () => `\n${text}`);
-}
-
-function walkAll(runtime: Runtime, specs: readonly WalkSpec[]) {
-  runtime.notify(`Starting ${specs.length} walk${specs.length === 1 ? "" : "s"}.`);
-  return runWalks(runtime, specs, true);
 }
 
 /** Needs only the database, wherever the walks ran. */

@@ -1,17 +1,18 @@
 import { parseSetting } from "../../config/environment.js";
-import { EXIT_CODES, messageOf } from "../../config/errors.js";
+import { EXIT_CODES, messageOf, UsageError } from "../../config/errors.js";
 import { wholeNumber, yesNo } from "../../config/scalars.js";
 import { loadSettings, type SettingFlags, type Settings } from "../../config/settings.js";
+import type { QueueFlags } from "../../run/dispatch.js";
 import { type RunResult, runRandomWalkers } from "../../run/random-run.js";
 import { summariseWalks } from "../../run/reporters/summary.js";
 import { withStore } from "../../store/store.js";
 import type { Severity } from "../../trace/finding.js";
 import type { TraceListener } from "../../trace/trace.js";
 import { concludeFindings, type FindingsConclusion } from "../fail-on.js";
-import { commandHint, notify, printResult, type ReporterName } from "../output.js";
+import { commandHint, notify, printResult, QUEUED_HINT, type ReporterName } from "../output.js";
 import { walking } from "../walking.js";
 
-interface RunFlags extends SettingFlags {
+interface RunFlags extends SettingFlags, QueueFlags {
   walkers: string;
   parallel?: string | true;
   seed?: string;
@@ -21,6 +22,8 @@ interface RunFlags extends SettingFlags {
 }
 
 export async function run(flags: RunFlags): Promise<void> {
+  if (flags.queue && flags.failOn && !flags.wait)
+    throw new UsageError("wait_missing", "--fail-on needs the results. Add --wait.");
   const settings = loadSettings(flags);
   const count = parseSetting("-n", flags.walkers, wholeNumber(1)) ?? 1;
   const parallel = parseSetting("--parallel", flags.parallel, yesNo) ?? false;
@@ -28,7 +31,7 @@ export async function run(flags: RunFlags): Promise<void> {
     const how = commandHint("run-walkers model=ollama:llama3.2", "run --model ollama:llama3.2");
     notify(`The mind is offline: seeded rules, no LLM. For a real model: ${how}`);
   }
-  let hasFindings = false;
+  let hasFindings = flags.wait === true;
   const result = await walking(settings, flags.reporter, (options) => {
     const onEvent: TraceListener = (event) => {
       hasFindings ||= event.event === "finding";
@@ -41,12 +44,15 @@ export async function run(flags: RunFlags): Promise<void> {
       parallel,
       seed: flags.seed,
       returning: flags.returning,
+      queue: flags.queue,
+      wait: flags.wait,
     });
   });
   // Reading them starts the embedded database again, which a run without findings is spared.
   const conclusion = hasFindings ? await readFindings(settings, result, flags.failOn) : undefined;
   if (conclusion?.gate_failed) process.exitCode ||= EXIT_CODES.gateFailed;
   printResult(flags.reporter, { ...result, findings: conclusion?.findings ?? [] }, () => {
+    if (flags.queue && !flags.wait) return QUEUED_HINT;
     const walks = summariseWalks(result.sessions, process.stdout.columns || undefined);
     return `\n${[walks, conclusion?.text, nextSteps(result)].filter(Boolean).join("\n\n")}`;
   });

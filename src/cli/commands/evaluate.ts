@@ -8,6 +8,7 @@ export function addEvaluate(program: Command): void {
     .description("have personas work through a plan's tasks and score the site")
     .argument("<plan>", "a YAML file of personas and tasks")
     .option("--personas-dir <folder>", "look for personas here first")
+    .option("--queue", "leave the walks to `voidwalk worker` processes, and wait for them")
     .option("--dry-run", "check the plan and list its walks")
     .option("--out <folder>", "where the reports go (default: a new folder in exports/ in the data folder)");
   withFailOnOption(withWalkOptions(command))

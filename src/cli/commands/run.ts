@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { withFailOnOption } from "./findings.js";
+import { withQueueOptions } from "./queue.js";
 import { examples, withWalkOptions } from "./shared-options.js";
 
 export function addRun(program: Command): void {
@@ -13,7 +14,7 @@ export function addRun(program: Command): void {
     .option("--seed <text>", "the same seed draws the same personas")
     .option("--returning <name>", "visit as this walker, who remembers its earlier visits")
     .option("--persona-config <file>", "what personas are drawn from");
-  withFailOnOption(withWalkOptions(command))
+  withFailOnOption(withQueueOptions(withWalkOptions(command)))
     .addHelpText(
       "after",
       examples(

@@ -24,8 +24,6 @@ const ENDING_PROBLEMS = {
 export interface Connection extends Pick<ModelSpec, "request_timeout" | "max_retries"> {
   label: string;
   backend: Backend;
-  /** Awaited before every request, outside its timeout: the place for a rate limiter. */
-  admit?: (signal: AbortSignal) => Promise<void>;
 }
 
 /** Asks until the answer is valid, the repairs or retries run out, or the meter or the signal says stop. */
@@ -37,7 +35,7 @@ export async function ask<T>(connection: Connection, request: ModelRequest<T>): 
   let repairs = 0;
 
   for (let attempt = 1; ; attempt++) {
-    await connection.admit?.(signal);
+    await meter.admit?.(signal);
     signal.throwIfAborted();
     meter.check();
     const started = performance.now();

@@ -55,6 +55,7 @@ export function planFork(
     // It recalls what the original recalled, and leaves no memory of its own.
     returning: spec.returning && { ...spec.returning, name: `${spec.returning.name} (fork ${session_id})` },
     retained: false,
+    queue: undefined,
     labels: { forked_from: spec.session_id, fork_step: String(step) },
     errand: {
       kind: "fork",

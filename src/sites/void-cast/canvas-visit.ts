@@ -87,6 +87,13 @@ export class CanvasVisit {
   /** Posts a message at the middle of the view, and records what became of it. */
   async say(words: string, replyTo: Sighting | null): Promise<ToolResult> {
     const text = postable(words);
+    if (this.context.spec.queue?.earlier_posts.some((earlier) => earlier.text === text)) {
+      return {
+        ok: false,
+        text: "You sent that before you were cut off, so it was not sent again.",
+        said: text,
+      };
+    }
     this.#attempts += 1;
     const message = {
       event: "message",
@@ -100,9 +107,10 @@ export class CanvasVisit {
     } as const;
     const { trace } = this.context;
 
-    const verdict = await post(this.canvas, this.context, text, () =>
-      trace.emit({ ...message, status: "unconfirmed" }),
-    );
+    const verdict = await post(this.canvas, this.context, text, () => {
+      trace.emit({ ...message, status: "unconfirmed" });
+      return trace.kept();
+    });
     if (verdict.status === "sent") {
       trace.emit({ ...message, status: "sent", site_message_id: verdict.id });
       if (verdict.id) this.sightings.noteOwn(verdict.id, text);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { messageOf } from "../../config/errors.js";
 import { mayWrite } from "../../config/hosts.js";
 import { clip } from "../../trace/text.js";
 import type { VisitContext } from "../site.js";
@@ -31,7 +32,7 @@ export async function post(
   canvas: Canvas,
   { spec, pacer, signal }: Pick<VisitContext, "spec" | "pacer" | "signal">,
   text: string,
-  onSending: () => void,
+  onSending: () => Promise<void>,
 ): Promise<Verdict> {
   if (!mayWrite((await canvas.view()).url, spec.writable_hosts)) {
     return { status: "refused", reason: "You may only read this site." };
@@ -44,7 +45,11 @@ export async function post(
   }
 
   await pacer.takeTurn(signal);
-  onSending();
+  try {
+    await onSending();
+  } catch (error) {
+    return { status: "refused", reason: `It could not be put on record: ${messageOf(error)}` };
+  }
   const reply = await withGrace(signal, (grace) =>
     send(new Canvas(canvas.page.under(grace), canvas.waitMs), postCount),
   );

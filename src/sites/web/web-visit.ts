@@ -32,7 +32,7 @@ export class WebVisit {
 
   constructor(readonly context: VisitContext) {
     this.inspector = new Inspector(context);
-    this.#writes = new Writes(context.pacer, context.signal);
+    this.#writes = new Writes(context.pacer, context.signal, context.trace);
     this.typeable = new Map(
       Object.entries(context.credentials).filter(([name]) => !/^basic_(username|password)$/.test(name)),
     );

@@ -1,5 +1,6 @@
 import type { Evidence } from "../../browser/evidence.js";
 import { isWriteMethod } from "../../browser/rules.js";
+import type { Trace } from "../../trace/trace.js";
 import type { WritePacer } from "../write-pacer.js";
 
 /** Paces one walker's writes, a turn for each action that writes, and keeps them for the record. */
@@ -11,6 +12,7 @@ export class Writes {
   constructor(
     private readonly pacer: WritePacer,
     private readonly signal: AbortSignal,
+    private readonly trace: Trace,
   ) {}
 
   beginAction(): void {
@@ -20,6 +22,8 @@ export class Writes {
   async before({ method, url }: { method: string; url: string }): Promise<void> {
     this.#turn ??= this.pacer.takeTurn(this.signal);
     await this.#turn;
+    this.trace.emit({ event: "write", method, url, is_earlier: false });
+    await this.trace.kept();
     const write = `${method} ${url}`;
     this.#sent.set(write, (this.#sent.get(write) ?? 0) + 1);
   }

@@ -22,7 +22,7 @@ export const inviteFriend = (visit: CanvasVisit) =>
       const here = (await visit.canvas.view()).url;
       const url = linkTo(here, positionIn(here) ?? { x: 0, y: 0 });
 
-      const outcome = invite({ name: friend_name, language, message: text, url });
+      const outcome = await invite({ name: friend_name, language, message: text, url });
       const event = { event: "invite", friend_name, language, message: text, url } as const;
       if ("refusal" in outcome) {
         trace.emit({ ...event, friend_session_id: null, refusal: outcome.refusal });

@@ -1,0 +1,54 @@
+import type { ModelSpec } from "../config/model-spec.js";
+import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config.js";
+import { type Store, withStore } from "../store/store.js";
+import type { WalkSpec } from "../trace/walk-spec.js";
+import type { WalkResult } from "./perform-walk.js";
+import { type RuntimeOptions, withRuntime } from "./runtime.js";
+import { runWalks } from "./scheduler.js";
+
+export interface QueueFlags {
+  /** Leaves the walks to workers. */
+  queue?: boolean;
+  /** Stays until the workers are done. */
+  wait?: boolean;
+}
+
+export interface Dispatcher {
+  store: Store;
+  personas: PersonaConfig;
+  /** Returns the finished walks: none, when they were queued and not waited for. */
+  send(specs: readonly WalkSpec[], parallel: boolean): Promise<WalkResult[]>;
+}
+
+/** Runs `work` with a way to send walks off: to this process, or to the queue, which needs no browser or key here. */
+export async function withDispatcher<T>(
+  options: RuntimeOptions,
+  { queue, wait }: QueueFlags,
+  models: readonly ModelSpec[],
+  work: (dispatcher: Dispatcher) => Promise<T>,
+): Promise<T> {
+  if (!queue) {
+    return withRuntime(options, models, (runtime) =>
+      work({ ...runtime, send: (specs, parallel) => runWalks(runtime, specs, parallel) }),
+    );
+  }
+  const { settings, notify } = options;
+  const personas = loadPersonaConfig(settings.personaConfigFile);
+  const [{ enqueueWalks }, { followRun }] = await Promise.all([
+    import("./queue/enqueue.js"),
+    import("./queue/follow.js"),
+  ]);
+  return withStore(settings, notify, (store) =>
+    work({
+      store,
+      personas,
+      async send(specs) {
+        const runId = specs[0]?.run.run_id;
+        if (!runId) return [];
+        await enqueueWalks(store, settings.config, personas, specs);
+        notify(`Queued ${specs.length} walk${specs.length === 1 ? "" : "s"} as run ${runId}.`);
+        return wait ? followRun(store.db, runId, options) : [];
+      },
+    }),
+  );
+}
