@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { html } from "hono/html";
 import { VERSION } from "../../config/package.js";
 import type { Markup } from "../../report/html-page.js";
@@ -64,7 +65,7 @@ of the t test or Newcombe's.</p>
 ${htmlTable("Record", ["Item", "Value"], record, "prose")}
 <h3>To run it again</h3>
 <p>With the same version, study file and persona config, and an empty database:</p>
-<pre>voidwalk study run ${shellWord(study.file)}
+<pre>voidwalk study run ${shellWord(basename(study.file))}
 voidwalk study report ${study.name}</pre>
 <p>The seed fixes the personas and their order. Offline walks on private canvases repeat exactly. A language model, a
 shared canvas or a live site may give other walks; <code>voidwalk replay SESSION</code> reproduces a stored one.</p>`;

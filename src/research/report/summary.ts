@@ -56,27 +56,23 @@ function caveatOf({ study }: StudyResults): string {
   return `${lead} They were played by ${listed([...models])}${rest}.`;
 }
 
+/** Every outcome gets a line, in the study's order, so that a null result is as visible as a finding. */
 function answerOf(outcomes: readonly OutcomeSummary[]): string[] {
-  const all = outcomes.flatMap((outcome) =>
-    outcome.comparisons.map((comparison) => ({ outcome, comparison })),
-  );
+  const all = outcomes.flatMap(({ comparisons }) => comparisons);
   if (all.length === 0) return ["There are no two conditions to compare. The estimates describe the walks."];
-  const found = all.filter(({ comparison }) => comparison.significant);
-  const untested = all.filter(({ comparison }) => comparison.p === null).length;
-  const unclear = all.length - found.length - untested;
-  const sentences = found.map(({ outcome, comparison }) => findingOf(outcome, comparison));
-  if (unclear > 0) {
-    const where = `${found.length ? `${counted(unclear, "other comparison")}` : counted(unclear, "comparison")}`;
-    sentences.push(
-      `No difference was detected in ${where}. That does not show that there is none: see the intervals.`,
-    );
-  }
-  if (untested > 0) {
-    sentences.push(
-      `${counted(untested, "comparison")} could not be tested, for want of walks or of variation.`,
-    );
-  }
-  return sentences;
+  const sentences = outcomes.flatMap((outcome) => {
+    const { label, comparisons } = outcome;
+    const found = comparisons.filter(({ significant }) => significant);
+    if (found.length > 0) return found.map((comparison) => findingOf(outcome, comparison));
+    return comparisons.some(({ p }) => p !== null)
+      ? `${label}: no difference was detected.`
+      : `${label}: not tested, for want of walks or of variation.`;
+  });
+  const tests = all.filter(({ p }) => p !== null);
+  const unclear = tests.filter(({ significant }) => !significant).length;
+  if (unclear === 0) return sentences;
+  const caution = "That does not show that there is none: see the intervals.";
+  return [...sentences, `${unclear} of ${counted(tests.length, "test")} detected no difference. ${caution}`];
 }
 
 function findingOf({ label, kind }: OutcomeSummary, comparison: Comparison): string {
