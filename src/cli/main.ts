@@ -11,6 +11,7 @@ import { addReport } from "./commands/report.js";
 import { addReview } from "./commands/review.js";
 import { addRun } from "./commands/run.js";
 import { addSandbox } from "./commands/sandbox.js";
+import { addSeeding } from "./commands/seeding.js";
 import { addStudy } from "./commands/study.js";
 import { addTest } from "./commands/test.js";
 
@@ -22,6 +23,7 @@ const COMMANDS = [
   addEvaluate,
   addStudy,
   addInterview,
+  addSeeding,
   addDashboard,
   addReport,
   addReplay,

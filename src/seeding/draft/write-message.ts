@@ -1,6 +1,6 @@
 import { detectLanguage, spokenAs } from "../../mind/offline/language.js";
-import { toneOf } from "../../mind/offline/lexicon.js";
 import { phrasebookFor } from "../../mind/offline/phrases/phrasebooks.js";
+import { readMessages } from "../../mind/offline/reading.js";
 import { Writer } from "../../mind/offline/writer.js";
 import { KNOWN_MOODS } from "../../persona/mood.js";
 import { languagesOf, type Persona } from "../../persona/persona.js";
@@ -91,11 +91,11 @@ function writeOffline(persona: Persona, { language: wanted, replyTo }: Subject, 
   const language = phrasebookFor(wanted) ? wanted : "English";
   const speaker = { ...persona, mother_language: language, second_languages: [] };
   const writer = new Writer(speaker, random.pick(KNOWN_MOODS), random);
-  const text = replyTo ? writer.reply(toneFor(replyTo, language)) : writer.message();
+  const text = replyTo ? writer.reply(toneOf(speaker, replyTo)) : writer.message();
   return { text, language, topic: null };
 }
 
-function toneFor(message: string, language: string) {
-  const book = phrasebookFor(detectLanguage(message) ?? language);
-  return book && book === phrasebookFor(language) ? toneOf(message, book) : "foreign";
+function toneOf(reader: Persona, text: string) {
+  const items = [{ ref: "", kind: "message", text, is_new: false, is_own: false }];
+  return readMessages(reader, { url: "", text, items, position: null })[0]?.tone ?? "plain";
 }
