@@ -3,12 +3,14 @@
 import type { toolUsageOf } from "../src/report/sheets.js";
 import type { Story } from "../src/report/story.js";
 import type { StudySummary } from "../src/research/report/summary.js";
+import type { CampaignStatus } from "../src/seeding/status.js";
 import type { FindingDetail } from "../src/store/findings/detail.js";
 import type { FindingSummary } from "../src/store/findings/list.js";
 import type { LiveWalker } from "../src/store/live.js";
 import type { SessionRecord } from "../src/store/read-session.js";
+import type { Draft } from "../src/store/seeding/tables.js";
 
-export type { FindingDetail, FindingSummary };
+export type { CampaignStatus, FindingDetail, FindingSummary };
 
 /** A value after JSON: dates have become ISO strings. */
 export type Wire<T> = T extends Date ? string : T extends object ? { [Key in keyof T]: Wire<T[Key]> } : T;
@@ -35,6 +37,22 @@ export interface StudyRow extends Pick<StudySummary, "progress"> {
 
 export interface StudyDetail extends StudyRow, StudySummary {
   cells: (StudySummary["cells"][number] & { sessions: SessionLink[] })[];
+}
+
+export interface SeedingFigures {
+  /** Newest first. `url` is null for the sandbox. */
+  campaigns: { name: string; url: string | null }[];
+  /** Of the campaign that `campaign` names, or of the newest. */
+  status: CampaignStatus | null;
+}
+
+/** A draft, with its ledger entry once it is posted. */
+export interface DraftRow
+  extends Pick<Draft, "draft_id" | "text" | "state" | "language" | "model" | "reply_to" | "error"> {
+  persona: string;
+  posted_at: string | null;
+  url: string | null;
+  site_message_id: string | null;
 }
 
 /** Every failure. The status is 503, and the code `database_unreachable`, while Postgres is down. */
@@ -184,6 +202,8 @@ export interface Routes {
   "/api/findings/:id": FindingDetail;
   "/api/studies": StudyRow[];
   "/api/studies/:id": StudyDetail;
+  "/api/seeding": SeedingFigures;
+  "/api/seeding/drafts": Paged<DraftRow>;
   "/api/personas": PersonaFigures;
   "/api/mood": MoodFigures;
   "/api/social": SocialFigures;

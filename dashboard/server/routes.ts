@@ -16,6 +16,7 @@ import { overview } from "./queries/overview.js";
 import { personaFigures } from "./queries/personas.js";
 import type { Query } from "./queries/query.js";
 import { screenshot } from "./queries/screenshot.js";
+import { draftList, seedingFigures } from "./queries/seeding.js";
 import { sessionDetail } from "./queries/session.js";
 import { sessionList } from "./queries/sessions.js";
 import { socialFigures } from "./queries/social.js";
@@ -37,6 +38,8 @@ const QUERIES: { [Path in keyof Routes]: Query<Routes[Path]> } = {
   "/api/findings/:id": findingDetail,
   "/api/studies": studyList,
   "/api/studies/:id": studyDetail,
+  "/api/seeding": seedingFigures,
+  "/api/seeding/drafts": draftList,
   "/api/personas": personaFigures,
   "/api/mood": moodFigures,
   "/api/social": socialFigures,

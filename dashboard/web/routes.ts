@@ -6,6 +6,7 @@ import { MoodPage } from "./pages/mood.js";
 import { OverviewPage } from "./pages/overview.js";
 import { PersonasPage } from "./pages/personas.js";
 import { ReplayPage } from "./pages/replay.js";
+import { SeedingPage } from "./pages/seeding.js";
 import { SessionPage } from "./pages/session.js";
 import { SessionsPage } from "./pages/sessions.js";
 import { SocialPage } from "./pages/social.js";
@@ -32,6 +33,7 @@ export const ROUTES: readonly PageRoute[] = [
   { path: "/findings/:id", page: FindingPage },
   { path: "/studies", page: StudiesPage, label: "Studies" },
   { path: "/studies/:id", page: StudyPage },
+  { path: "/seeding", page: SeedingPage, label: "Seeding" },
   { path: "/personas", page: PersonasPage, label: "Personas" },
   { path: "/mood", page: MoodPage, label: "Mood" },
   { path: "/social", page: SocialPage, label: "Social" },
