@@ -58,9 +58,9 @@ test("a killed study ends with exactly the planned walks, and they equal those o
 
 test("a dry run needs no key, browser or database", async () => {
   const env = { VOIDWALK_BROWSER: "/no/browser", DATABASE_URL: "not a database" };
-  const { write, cli } = await workspace({ embedded: true, env });
+  const { write, cli } = await workspace({ embedded: true });
   const file = write("s.yaml", { name: "s", ...study, model: "openai:gpt-4o-mini" });
-  const { code, stdout } = await cli(["study", "run", file, "--dry-run"]);
+  const { code, stdout } = await cli(["study", "run", file, "--dry-run"], { env });
   expect(code).toBe(0);
   expect(stdout).toMatch(/hostile +openai:gpt-4o-mini at 0.8 +sandbox, 1 message/);
   expect(stdout).toContain("Cost ceiling: $2.00");

@@ -117,7 +117,8 @@ export class CanvasVisit {
     } else {
       trace.emit({ ...message, status: verdict.status, refusal: verdict.reason });
     }
-    await tidyAfter(this.canvas, verdict);
+    // On a still canvas the next view must hold the message, however busy the machine is.
+    await tidyAfter(this.canvas, verdict, this.context.spec.sandbox?.still ? this.canvas.waitMs : undefined);
     return this.#resultOf(verdict, text);
   }
 

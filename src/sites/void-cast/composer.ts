@@ -60,10 +60,10 @@ export async function post(
 }
 
 /** Leaves the page as a person would find it: the message drawn, or the refused text cleared. */
-export async function tidyAfter(canvas: Canvas, verdict: Verdict): Promise<void> {
+export async function tidyAfter(canvas: Canvas, verdict: Verdict, echoMs = ECHO_MS): Promise<void> {
   if (verdict.status === "refused") await fill(canvas, "");
   const id = verdict.status === "sent" && verdict.id;
-  if (id) await canvas.page.waitFor(() => canvas.find(id), ECHO_MS);
+  if (id) await canvas.page.waitFor(() => canvas.find(id), echoMs);
 }
 
 function fill({ page, waitMs }: Canvas, text: string) {
