@@ -25,24 +25,24 @@ export class Budget implements Meter {
   constructor(
     private readonly scope: "walk" | "run",
     private readonly caps: { cost_usd: number; tokens: number },
-    private readonly spent = { cost_usd: 0, tokens: 0 },
+    private readonly used = { cost_usd: 0, tokens: 0 },
   ) {}
 
   check(): void {
     const { scope, caps } = this;
-    if (this.spent.cost_usd >= caps.cost_usd) {
+    if (this.used.cost_usd >= caps.cost_usd) {
       const remedy = `Raise budget_config.${scope}_cost_limit to go further.`;
       throw new BudgetError("cost limit", `The ${scope} has spent its $${caps.cost_usd}. ${remedy}`);
     }
-    if (this.spent.tokens >= caps.tokens) {
+    if (this.used.tokens >= caps.tokens) {
       const remedy = `Raise budget_config.${scope}_token_limit to go further.`;
       throw new BudgetError("token limit", `The ${scope} has spent its ${caps.tokens} tokens. ${remedy}`);
     }
   }
 
   record(call: ModelCall): void {
-    this.spent.cost_usd += call.cost_usd ?? 0;
-    this.spent.tokens += call.input_tokens + call.output_tokens;
+    this.used.cost_usd += call.cost_usd ?? 0;
+    this.used.tokens += call.input_tokens + call.output_tokens;
   }
 }
 

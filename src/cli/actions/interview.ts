@@ -77,7 +77,7 @@ async function gather(
   signal: AbortSignal,
   onAnswer: (answer: Answer) => void,
 ): Promise<(question: string) => Promise<boolean>> {
-  const [minds, budget] = [new Minds(env, signal), runBudget(config)];
+  const [minds, budget] = [new Minds(env), runBudget(config)];
   const cast = sessions.map((session) => ({
     session,
     spec: isModelNamed ? config.llm_config : ownModelOf(session),
