@@ -105,7 +105,7 @@ export class Compartment {
 
   onLog({ type, level, text, stackTrace }: BidiEvent<"log.entryAdded">): void {
     if (level !== "error") return;
-    const frame = stackTrace?.callFrames[0];
+    const frame = stackTrace?.callFrames.find(({ url }) => url);
     const source = frame?.url ? `${frame.url}:${frame.lineNumber + 1}` : null;
     this.hooks.onEvidence?.({
       kind: type === "javascript" ? "exception" : "console error",

@@ -4,6 +4,7 @@ import { closeSideChannels } from "./close-side-channels.js";
 import { Compartment, type CompartmentHooks } from "./compartment.js";
 import { DEVICES, type Device, Page } from "./page.js";
 import type { Rules } from "./rules.js";
+import { spellOutErrors } from "./spell-out-errors.js";
 import type { Switchboard } from "./switchboard.js";
 
 const CLOSE_MS = 5_000;
@@ -38,7 +39,7 @@ export async function openPage(
   const maySend = !compartment.guard.isReadOnly && rules.submits === null;
   const sideChannels = `() => (${closeSideChannels})(${JSON.stringify(rules.writableHosts)}, ${maySend})`;
   const scripts = await Promise.all(
-    [sideChannels, ...preload.map(String)].map(async (functionDeclaration) => {
+    [sideChannels, ...[spellOutErrors, ...preload].map(String)].map(async (functionDeclaration) => {
       const added = await send("script.addPreloadScript", { functionDeclaration, userContexts });
       return z.object({ script: z.string() }).parse(added).script;
     }),

@@ -196,7 +196,7 @@ test("a dialog does not hang the click that opened it", async () => {
 
 test("exceptions, console errors and failed requests are evidence", async () => {
   const site = await servePages({
-    "/": '<img src="/gone.png"><script>console.error("bad", 1); fetch("/api"); Promise.reject(new Error("later")); null.x</script>',
+    "/": '<img src="/gone.png"><script>console.error("bad", 1, new RangeError("far")); fetch("/api"); Promise.reject(new Error("later")); null.x</script>',
   });
   const { evidence } = await open(site.url);
   const relevant = () => evidence.filter(({ url }) => !url?.endsWith("favicon.ico"));
@@ -206,7 +206,7 @@ test("exceptions, console errors and failed requests are evidence", async () => 
       .map((item) => `${item.kind}: ${item.text ?? `${item.status} ${item.destination}`}`)
       .sort(),
   ).toEqual([
-    "console error: bad 1",
+    "console error: bad 1 RangeError: far",
     "exception: Error: later",
     expect.stringContaining("exception: TypeError"),
     "failed request: 404 ",
