@@ -90,6 +90,9 @@ update actions set node = case
   else name end;
 update sessions s set
   model = model_name,
+  is_friend = coalesce(is_friend, false),
+  total_actions = coalesce(total_actions, 0),
+  total_invited = coalesce(total_invited, 0),
   mood_shifts = (select count(*) from reflections r where r.session_id = s.session_id and mood_before <> mood_after),
   messages_sent = (select count(*) from messages m where m.session_id = s.session_id and is_sent),
   messages_refused = (select count(*) from messages m where m.session_id = s.session_id and not is_sent);
