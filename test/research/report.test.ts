@@ -270,6 +270,19 @@ test("a study with no finished walk still reports", async () => {
   expect(data["steps.jsonl"]).toBe("");
 });
 
+test("a shared canvas is one unit, and a paired study's matched units count once", async () => {
+  const design = { paired: true, isolation: "shared", group_size: 2, walks_per_cell: 4 };
+  const { stored } = await enrolled("groups", design);
+  for (const spec of await missingSpecs(db, stored, defaultConfig)) await store(spec, { actions: 1 });
+  const { progress, analysis } = await readResults(db, stored);
+  expect(progress).toMatchObject({ finished: 8, units: 2 });
+  expect(analysis.outcomes[0].cells).toMatchObject([
+    { n: 2, walks: 4 },
+    { n: 2, walks: 4 },
+  ]);
+  expect(analysis.outcomes[0].contrasts[0].n).toBe(2);
+});
+
 test("the command writes to exports, a folder or beside a named page, and refuses what it cannot do", async () => {
   vi.stubEnv("DATABASE_URL", space.env.DATABASE_URL).stubEnv("VOIDWALK_HOME", space.home);
   const stdout = vi.spyOn(process.stdout, "write").mockReturnValue(true);

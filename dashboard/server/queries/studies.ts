@@ -23,7 +23,10 @@ function headOf({ study_id, name, created_at, definition }: StoredStudy) {
 export const studyList: Query<StudyRow[]> = async (db) => {
   const rows: StudyRow[] = [];
   for (const study of await listStudies(db)) {
-    rows.push({ ...headOf(study), progress: progressOf(await studyWalks(db, study.study_id)) });
+    rows.push({
+      ...headOf(study),
+      progress: progressOf(await studyWalks(db, study.study_id), study.definition.paired),
+    });
   }
   return rows;
 };

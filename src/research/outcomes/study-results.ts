@@ -25,7 +25,7 @@ export interface Progress {
   missing: number;
   /** Errors, those of walks that a later attempt finished included. */
   failed_attempts: number;
-  /** Independent units with a finished walk. */
+  /** Independent units with a finished walk. Units matched across the cells of a paired design count once. */
   units: number;
 }
 
@@ -52,7 +52,7 @@ export function isFinished(walk: MeasuredWalk): walk is FinishedWalk {
   return walk.trace !== undefined;
 }
 
-export function progressOf(planned: readonly StudyWalk[]): Progress {
+export function progressOf(planned: readonly StudyWalk[], paired: boolean): Progress {
   const having = (wanted: StudyWalk["status"]) => planned.filter(({ status }) => status === wanted);
   return {
     planned: planned.length,
@@ -60,7 +60,7 @@ export function progressOf(planned: readonly StudyWalk[]): Progress {
     failed: having("failed").length,
     missing: having("missing").length,
     failed_attempts: planned.reduce((total, walk) => total + walk.failed_attempts, 0),
-    units: new Set(having("done").map(({ unit }) => unit)).size,
+    units: new Set(having("done").map(({ unit, pair }) => (paired ? pair : unit))).size,
   };
 }
 
@@ -92,12 +92,12 @@ export async function readResults(db: Database, study: StoredStudy): Promise<Stu
     return {
       cell,
       label: cellName(study, cell),
-      ...progressOf(plannedIn.get(cellKey(factors, cell)) ?? []),
+      ...progressOf(plannedIn.get(cellKey(factors, cell)) ?? [], paired),
       friends: own.filter(({ is_friend }) => is_friend).length,
       walks: own,
     };
   });
-  return { study, measures, tested, walks, progress: progressOf(planned), cells, analysis };
+  return { study, measures, tested, walks, progress: progressOf(planned, paired), cells, analysis };
 }
 
 /** In the factors' order, which a cell loses in the database. */

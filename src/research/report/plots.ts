@@ -9,7 +9,7 @@ import { groupBy } from "../study/attempts.js";
 import type { OutcomeSummary } from "./summary.js";
 
 const WIDTH = 860;
-const LABEL_MARGIN = 250;
+const LABEL_MARGIN = 340;
 const MATRIX_MOODS = 12;
 const MARK = "var(--link)";
 const COLOURS = ["#3d7fd6", "#d9730d", "#1f9e77", "#cc5fa0", "#8a6fd1", "#a88a00", "#d1493f", "#7c8594"];
@@ -34,7 +34,7 @@ function rowsLayout(labels: readonly string[], rowHeight: number, marks: Plot.Ma
   const names = Plot.axisY([...labels.keys()], {
     text: (row: number) => labels[row],
     tickSize: 0,
-    lineWidth: 17,
+    lineWidth: 24,
     textOverflow: "ellipsis-middle",
   });
   return {

@@ -31,7 +31,7 @@ li { margin: .3rem 0; }
 table { width: 100%; }
 tbody th { font-weight: 400; }
 .figures td, .figures thead th + th { text-align: end; }
-.figures td { white-space: nowrap; }
+.figures td, .figures thead th + th { white-space: nowrap; }
 .prose code { overflow-wrap: anywhere; }
 pre { padding: .7rem 1rem; background: var(--card); border-radius: .5rem; white-space: pre-wrap; }
 summary { cursor: pointer; }
@@ -68,7 +68,9 @@ ${bullets(answer)}
 <p class="soft">Square brackets hold 95% confidence intervals.</p>
 ${warnings.length > 0 && html`<h2>Warnings</h2>${bullets(warnings, "warnings")}`}
 <h2>Walks</h2>
-${htmlTable("Walks in each cell", [factors, "Planned", "Finished", "Failed", "Yet to run", "Failed attempts", "Friends", "Independent units"], counts)}
+${htmlTable("Walks in each cell", [factors, "Planned", "Finished", "Failed", "Yet to run", "Errors", "Friends", "Units"], counts)}
+<p class="soft">Errors include attempts that a retry made good. Units are independent within a cell: friends, visits and a
+shared canvas count once.</p>
 ${outcomes.map((outcome) => outcomeSection(outcome, results, factors))}
 <h2>Mood</h2>
 ${valencePlot(cells) ?? html`<p>No walker has reflected.</p>`}
@@ -130,7 +132,8 @@ function validitySection({ cells, archetypes }: Validity, factors: string): Mark
     ? `${archetypes.p <= 0.05 ? "Archetypes differ in what they do." : "Archetypes cannot be told apart by what they do."}
 Among ${archetypes.personas} personas of ${archetypes.archetypes} archetypes, the archetype explains ${percentage(archetypes.explained)} of the variance
 in their shares of each action, against ${percentage(archetypes.by_chance)} in ${PERMUTATIONS} seeded shuffles
-(effect beyond chance ${decimal(archetypes.beyond_chance)}, where 1 is the most; uncorrected p = ${pText(archetypes.p)}).`
+(effect beyond chance ${decimal(archetypes.beyond_chance)}, where 1 is the most; uncorrected p = ${pText(archetypes.p)}).
+Where a factor sets the archetype, whatever else it sets is counted in.`
     : "Archetypes were not compared. That takes two archetypes, two acting personas in one of them, and some variety in their actions.";
   return html`<h2>Validity checks</h2>
 ${htmlTable("Checks of the messages", header, rows)}

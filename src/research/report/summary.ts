@@ -95,6 +95,7 @@ function walkWarnings({ study, progress, walks, cells, tested }: StudyResults): 
   const { planned, finished, failed, missing } = progress;
   const failedFriends = walks.filter(({ is_friend, status }) => is_friend && status === "failed").length;
   const stayedOut = cells.flatMap((cell) => cell.walks).filter(({ values }) => values.entered === 0).length;
+  const capped = walks.filter(({ values }) => values.exit_action_limit).length;
   const ofEntrants = tested.filter(({ unentered }) => unentered === "missing").map(({ name }) => name);
   return [
     missing > 0 &&
@@ -106,16 +107,33 @@ function walkWarnings({ study, progress, walks, cells, tested }: StudyResults): 
     stayedOut > 0 &&
       ofEntrants.length > 0 &&
       `${counted(stayedOut, "walker")} never entered, and ${stayedOut === 1 ? "has" : "have"} no value for ${listed(ofEntrants)}.`,
+    capped > 0 &&
+      tested.some(({ name }) => name === "length") &&
+      `${counted(capped, "walk")} ended at the action limit, which hides how long they would have been. Raise max_actions to see it.`,
     study.definition.isolation === "none" &&
       "Walks on a live URL are treated as independent, although one may have seen what another left there.",
   ].filter((warning) => warning !== false);
 }
 
-/** A warning that holds for several outcomes is given once. */
+/** A warning that holds for several outcomes or comparisons is given once, with where it holds. */
 function analysisWarnings({ analysis }: StudyResults): string[] {
-  const all = analysis.outcomes.flatMap(({ name, warnings }) => warnings.map((text) => ({ name, text })));
+  const all = analysis.outcomes.flatMap(({ name, warnings, contrasts, interactions }) => {
+    const labels = [...interactions, ...contrasts].map(({ label }) => label);
+    const parts = warnings.map((warning) => {
+      const label = labels.find((one) => warning.startsWith(`${one}: `));
+      return { label, text: label ? warning.slice(label.length + 2) : warning };
+    });
+    return [...groupBy(parts, ({ text }) => text)].map(([text, same]) => {
+      const some = same.flatMap(({ label }) => label ?? []);
+      return {
+        text,
+        where: some.length > 0 && some.length < labels.length ? `${name} (${some.join("; ")})` : name,
+      };
+    });
+  });
   const merged = [...groupBy(all, ({ text }) => text)].map(
-    ([text, same]) => `${text} (${same.map(({ name }) => name).join(", ")})`,
+    ([text, same]) =>
+      `For ${listed(same.map(({ where }) => where))}: ${text.charAt(0).toLowerCase()}${text.slice(1)}`,
   );
   return [...analysis.warnings, ...merged];
 }
