@@ -21,6 +21,7 @@ create table cast_members (
   post_rate double precision not null,
   reply_rate double precision not null,
   explore_rate double precision not null,
+  last_engaged_at timestamptz,
   created_at timestamptz not null default now(),
   unique (campaign, position)
 );
@@ -41,12 +42,20 @@ create table drafts (
   reply_to text,
   reply_to_id text,
   reply_to_url text,
+  -- Written on a return visit, and so outside the schedule.
+  engaged boolean not null default false,
+  -- The intent, committed before the click: enough to find the message on the site after a crash.
+  sent_at timestamptz,
+  sent_url text,
+  sent_text text,
+  sent_session_id uuid,
   error text,
   created_at timestamptz not null default now(),
   updated_at timestamptz not null default now()
 );
 
 create index drafts_campaign on drafts (campaign, state);
+create unique index drafts_one_reply on drafts (campaign, reply_to_id);
 
 -- session_id has no foreign key, and nothing cascades here: retention prunes walks and never the ledger.
 create table ledger (

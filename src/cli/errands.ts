@@ -9,4 +9,9 @@ export const ERRANDS: Readonly<Record<string, ErrandBuilder>> = {
   evaluate: async (spec, runtime) => (await import("../qa/evaluate/errand.js")).evaluateErrand(spec, runtime),
   questionnaires: async (spec, runtime) =>
     (await import("../research/instruments/errand.js")).questionnairesErrand(spec, runtime),
+  publish: async (spec, runtime) =>
+    (await import("../seeding/publish/canvas-errand.js")).canvasErrand(spec, runtime),
+  "publish-web": async (spec, runtime) =>
+    (await import("../seeding/publish/web-errand.js")).webErrand(spec, runtime),
+  engage: async (spec, runtime) => (await import("../seeding/engage/errand.js")).engageErrand(spec, runtime),
 };

@@ -33,6 +33,21 @@ export function addSeeding(program: Command): void {
     )
     .option("--approve-all", "approve every draft that waits for review")
     .action(async (file, flags) => (await import("../actions/seeding-review.js")).review(file, flags));
+  const posting = (name: string, description: string) =>
+    withModelOption(changing(name, description))
+      .option("--now", "ignore the schedule")
+      .option("--allow-offline-text", "let offline text go to a host that is not on this machine")
+      .addOption(reporter());
+  const ruling = (flag: string, description: string) =>
+    new Option(`${flag} <ids...>`, description).conflicts(["dryRun", "now", "wait"]);
+  posting("publish", "post the approved drafts that are due")
+    .option("--wait", "stay until every approved draft is posted")
+    .addOption(ruling("--posted", "settle uncertain drafts: they are on the site"))
+    .addOption(ruling("--retry", "settle uncertain or failed drafts: approve them again"))
+    .action(async (file, flags) => (await import("../actions/seeding-publish.js")).publish(file, flags));
+  posting("engage", "let some of the cast return, read, and reply or post")
+    .option("--loop", "cycle after cycle, until interrupted")
+    .action(async (file, flags) => (await import("../actions/seeding-engage.js")).engage(file, flags));
   subcommand("status", "counts by state and persona, variety and cost")
     .addOption(reporter())
     .action(async (file, flags) => (await import("../actions/seeding-records.js")).status(file, flags));

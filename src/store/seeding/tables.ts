@@ -36,6 +36,7 @@ export interface SeedingTables {
     post_rate: number;
     reply_rate: number;
     explore_rate: number;
+    last_engaged_at: Date | null;
     created_at: Generated<Date>;
   };
   drafts: {
@@ -51,6 +52,11 @@ export interface SeedingTables {
     reply_to: string | null;
     reply_to_id: string | null;
     reply_to_url: string | null;
+    engaged: Generated<boolean>;
+    sent_at: Date | null;
+    sent_url: string | null;
+    sent_text: string | null;
+    sent_session_id: string | null;
     error: string | null;
     created_at: Generated<Date>;
     updated_at: Generated<Date>;
