@@ -27,7 +27,7 @@ INSTALLED := node_modules/.installed
 BUILT := dist/.built
 WEB_BUILT := dist/.web-built
 
-.PHONY: help build run-walkers dashboard report study sandbox setup-db drop-db recreate-db test lint \
+.PHONY: help build run-walkers dashboard report study seed-content sandbox setup-db drop-db recreate-db test lint \
 	docker-up docker-workers docker-run-walkers \
 	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker docker-logs-dashboard
 
@@ -68,6 +68,10 @@ report: $(BUILT) ## Export a session: session_id= format=zip|md|html|json out= t
 study: $(BUILT) ## Run or resume a study: file= reporter= config=
 	$(call need,file,configs/studies/hostile-canvas.yaml)
 	@$(VOIDWALK) study run $(call flag,reporter,--reporter) $(call flag,config,--config) -- "$$file"
+
+seed-content: $(BUILT) ## Cast, draft and publish a campaign: file= model= config=
+	@$(VOIDWALK) seeding run $(call flag,model,--model) $(call flag,config,--config) \
+		-- "$${file:-configs/campaigns/example.yaml}"
 
 sandbox: $(BUILT) ## Serve the practice site: port=
 	@$(VOIDWALK) sandbox $(call flag,port,--port)

@@ -17,7 +17,7 @@ export interface WriteFlags extends SettingFlags {
 
 export function withTopUp<T>(
   file: string,
-  flags: WriteFlags,
+  flags: Omit<WriteFlags, "reporter">,
   work: (topUp: TopUp) => Promise<T>,
 ): Promise<T> {
   const settings = campaignSettings(readCampaign(file), flags);

@@ -48,6 +48,9 @@ export function addSeeding(program: Command): void {
   posting("engage", "let some of the cast return, read, and reply or post")
     .option("--loop", "cycle after cycle, until interrupted")
     .action(async (file, flags) => (await import("../actions/seeding-engage.js")).engage(file, flags));
+  withModelOption(changing("run", "cast, draft, and publish what is approved"))
+    .option("--allow-offline-text", "let offline text go to a host that is not on this machine")
+    .action(async (file, flags) => (await import("../actions/seeding-run.js")).run(file, flags));
   subcommand("status", "counts by state and persona, variety and cost")
     .addOption(reporter())
     .action(async (file, flags) => (await import("../actions/seeding-records.js")).status(file, flags));

@@ -71,7 +71,7 @@ export function topUpDrafts(
 
 function writerOf(member: Member, drafts: readonly Draft[], wanted: number) {
   const own = drafts.filter(({ member_id }) => member_id === member.member_id);
-  const kept = own.filter(({ state, reply_to }) => state !== "rejected" && reply_to === null);
+  const kept = own.filter(({ state, engaged }) => state !== "rejected" && !engaged);
   const earlier = own.map(({ text }) => text);
   return { member, earlier, missing: Math.max(0, wanted - kept.length), misses: 0, reason: "" };
 }
