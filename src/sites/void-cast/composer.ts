@@ -71,7 +71,8 @@ function fill({ page, waitMs }: Canvas, text: string) {
 }
 
 async function send(canvas: Canvas, slot: number) {
-  await canvas.click("input ~ button");
+  // Not the button: its icon can be replaced in the middle of a click, which then goes nowhere.
+  await canvas.page.press("Enter");
   return canvas.page.waitFor(
     () => canvas.page.evaluate(replySchema.nullable(), readReply, slot),
     canvas.waitMs,
