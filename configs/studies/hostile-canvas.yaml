@@ -31,7 +31,7 @@ factors:
 # Small enough to finish in a minute or two. A real study needs about 30.
 walks_per_cell: 8
 paired: true
-max_actions: 8
+max_actions: 16
 
 # The messages are in English, so every walker should read it.
 quotas:

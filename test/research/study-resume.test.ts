@@ -8,7 +8,7 @@ import { planStudy } from "../../src/research/study/plan.js";
 import { runStudy } from "../../src/research/study/run-study.js";
 import { studyFileSchema } from "../../src/research/study/schema.js";
 import { findStudy, studyWalks } from "../../src/research/study/stored.js";
-import { withRuntime } from "../../src/run/runtime.js";
+import { withDispatcher } from "../../src/run/dispatch.js";
 import { saveWalk } from "../../src/store/save-walk.js";
 import { defaultConfig, scriptedMind, standInFor, walked } from "../support/walks.js";
 import { workspace } from "../support/workspace.js";
@@ -113,8 +113,12 @@ test("the budget holds across runs, and a raised one finishes the study", async 
     errands: ERRANDS,
   };
   const run = (tokens) =>
-    withRuntime(options, [], (runtime) =>
-      runStudy(runtime, plan({ walks_per_cell: 2, budget: { tokens } }, settings.config), { file: "s.yaml" }),
+    withDispatcher(options, {}, [], (dispatcher) =>
+      runStudy(
+        { ...options, ...dispatcher },
+        plan({ walks_per_cell: 2, budget: { tokens } }, settings.config),
+        { file: "s.yaml" },
+      ),
     );
   expect((await run(1)).stopped).toContain("Raise budget.tokens");
   expect((await run(1)).sessions).toEqual([]);

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { configSchema } from "../../src/config/schema.js";
 import { loadPersonaConfig } from "../../src/persona/persona-config.js";
+import { studyWalks } from "../../src/research/study/stored.js";
 import { newRun, planRandomWalks } from "../../src/run/plan.js";
 import { enqueueWalks, jobsOf } from "../../src/run/queue/enqueue.js";
 import { followRun } from "../../src/run/queue/follow.js";
@@ -124,6 +125,27 @@ test("write pacing and pauses are shared", async () => {
     async () => (await space.sql("select from rate_limits where paused_until > now()")).length > 0,
   );
   expect(await turn(spared)).toBe(false);
+});
+
+test("a queued study cannot be queued twice, and ends with its planned walks", async () => {
+  const { promise: released, resolve } = gate();
+  reply = () => released.then(() => staysOut);
+  const study = {
+    name: "queued",
+    seed: 1,
+    factors: { mood: ["bored", "curious"] },
+    walks_per_cell: 2,
+    outcomes: ["entry_rate"],
+  };
+  const args = ["study", "run", space.write("study.yaml", study), "--queue", "--reporter", "json"];
+  const { run_id, walks } = (await space.cli(args)).json();
+  expect(walks).toMatchObject({ planned: 4, done: 0 });
+  expect((await space.cli(args)).json().error.code).toBe("study_queued");
+  resolve();
+  await followRun(space.store.db, run_id, { signal: AbortSignal.timeout(60_000), notify() {} });
+  expect((await studyWalks(space.store.db, run_id)).map(({ status }) => status)).toEqual(
+    Array(4).fill("done"),
+  );
 });
 
 test("a killed worker's walk is retried: its post is neither hidden nor repeated, and its friend comes once", async () => {

@@ -85,7 +85,12 @@ async function gather(
   const walkers: { session: Row<"sessions">; talk: Interview }[] = [];
   for (const { session, spec } of cast) {
     const call = { budget, signal, redact: redactor(secretsOf(env, spec.api_key_env, {})) };
-    const talk = new Interview(db, await readSession(db, session.session_id), await minds.model(spec), call);
+    const talk = new Interview(
+      db,
+      await readSession(db, session.session_id),
+      await minds.model(spec, signal),
+      call,
+    );
     walkers.push({ session, talk });
   }
   const queue = new PQueue({ concurrency: config.walkers_config.active_walkers_limit });

@@ -6,10 +6,11 @@ import { planStudy } from "../../research/study/plan.js";
 import { cautionsFor, describePreview, previewOf } from "../../research/study/preview.js";
 import { readStudy } from "../../research/study/read-study.js";
 import type { StudyRun } from "../../research/study/run-study.js";
+import type { QueueFlags } from "../../run/dispatch.js";
 import type { Database } from "../../store/tables.js";
-import { notify, printResult, type ReporterName } from "../output.js";
+import { notify, printResult, QUEUED_HINT, type ReporterName } from "../output.js";
 
-interface StudyFlags extends SettingFlags {
+interface StudyFlags extends SettingFlags, QueueFlags {
   dryRun?: boolean;
   retryFailed?: boolean;
   reporter: ReporterName;
@@ -26,19 +27,22 @@ export async function studyRun(file: string, flags: StudyFlags): Promise<void> {
 
   for (const caution of cautionsFor(plan)) notify(caution);
   // A dry run is spared loading the graph and the browser.
-  const [{ walking }, { withRuntime }, { runStudy }] = await Promise.all([
+  const [{ walking }, { withDispatcher }, { runStudy }] = await Promise.all([
     import("../walking.js"),
-    import("../../run/runtime.js"),
+    import("../../run/dispatch.js"),
     import("../../research/study/run-study.js"),
   ]);
   const models = plan.walks.map(({ spec }) => spec.model);
   const { analysis, ...result } = await walking(settings, flags.reporter, (options) =>
-    withRuntime(options, models, async (runtime) => {
+    withDispatcher(options, flags, models, async (dispatcher) => {
+      const runtime = { ...options, ...dispatcher };
       const run = await runStudy(runtime, plan, { file: resolve(file), retryFailed: flags.retryFailed });
       const isShown = flags.reporter === "list" && run.walks.missing === 0 && run.walks.done > 0;
       return { ...run, analysis: isShown ? await analysisOf(runtime.store.db, run.study_id) : null };
     }),
   );
+  if (flags.queue && !flags.wait && result.walks.missing > 0 && !result.stopped)
+    return printResult(flags.reporter, result, () => QUEUED_HINT);
   if (result.walks.done < result.walks.planned) process.exitCode ||= EXIT_CODES.runtime;
   printResult(flags.reporter, result, () => `\n${[analysis, describe(result)].filter(Boolean).join("\n\n")}`);
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { withQueueOptions } from "./queue.js";
 import { examples, withConfigOption } from "./shared-options.js";
 
 export function addStudy(program: Command): void {
@@ -16,7 +17,7 @@ export function addStudy(program: Command): void {
   const reporter = (...names: string[]) =>
     new Option("--reporter <name>", "what stdout carries").choices(names).default("list");
 
-  withConfigOption(study.command("run"))
+  withConfigOption(withQueueOptions(study.command("run")))
     .description("run the walks that the study still lacks")
     .argument("<file>", "the study file")
     .option("--dry-run", "show the cells and a cost ceiling, and run nothing")
