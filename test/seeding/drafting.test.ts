@@ -4,6 +4,7 @@ import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { draftList, seedingFigures } from "../../dashboard/server/queries/seeding.js";
 import { llmConfigSchema } from "../../src/config/model-spec.js";
+import { packagePath } from "../../src/config/package.js";
 import { startSandbox } from "../../src/sandbox/server.js";
 import { openCampaign } from "../../src/seeding/campaign.js";
 import { topUpCast } from "../../src/seeding/cast/top-up-cast.js";
@@ -245,5 +246,20 @@ test("reviews in the terminal, and keeps the ledger through retention", async ()
   expect(await draftList(db, request)).toMatchObject({
     total: 1,
     rows: [{ text: "=hi", site_message_id: "77" }],
+  });
+});
+
+test("the example drafts offline, waits for review, and takes a spreadsheet's answers", async () => {
+  const file = packagePath("configs/campaigns/example.yaml");
+  const started = await space.cli(["seeding", "run", file]);
+  expect(started.stdout).toContain("Waiting for review: 12.");
+  expect(started.stderr).toContain("they follow no topic");
+  const { stdout: sheet } = await space.cli(["seeding", "review", file, "--export", "-"]);
+  const edited = space.write("drafts.csv", sheet.replace('"draft"', "no").replaceAll('"draft"', "yes"));
+  await space.cli(["seeding", "review", file, "--import", edited]);
+  expect((await campaignStatus(db, "example")).states).toMatchObject({
+    approved: 11,
+    rejected: 1,
+    published: 0,
   });
 });
