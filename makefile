@@ -39,7 +39,7 @@ $(INSTALLED): package-lock.json
 	@node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)' 2>/dev/null || \
 		{ echo "voidwalk needs Node 20 or later. Install it from nodejs.org." >&2; exit 2; }
 	@echo "Installing packages. This happens once." >&2
-	@npm ci --include=dev --no-audit --no-fund --loglevel=error >&2
+	@npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error >&2
 	@touch $@
 
 $(BUILT): $(INSTALLED) tsconfig.json $(shell find src dashboard/api.ts dashboard/server)

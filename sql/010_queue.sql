@@ -10,6 +10,8 @@ create table queued_runs (
   cost_usd double precision not null default 0,
   tokens bigint not null default 0,
   cancelled_at timestamptz,
+  -- Set by the one worker that finds no walk left.
+  ended_at timestamptz,
   created_at timestamptz not null default now()
 );
 

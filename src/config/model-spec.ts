@@ -16,7 +16,8 @@ export const PROVIDERS = [
 ] as const;
 export type Provider = (typeof PROVIDERS)[number];
 
-const MODEL_TYPES = ["offline", "local", ...PROVIDERS] as const;
+// "custom" labels a model or mind that a program hands to the library.
+const MODEL_TYPES = ["offline", "local", ...PROVIDERS, "custom"] as const;
 const TEMPERATURE_ERROR = { error: "must be a number from 0 to 2" };
 
 export const llmConfigSchema = section({

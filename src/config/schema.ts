@@ -3,7 +3,7 @@ import { credentialsSchema } from "./credentials.js";
 import { hostEntry, webUrl } from "./hosts.js";
 import { llmConfigSchema } from "./model-spec.js";
 import { section } from "./read-yaml.js";
-import { oneOf, positiveNumber, text, wholeNumber, yesNo } from "./scalars.js";
+import { filledText, oneOf, positiveNumber, text, wholeNumber, yesNo } from "./scalars.js";
 
 export const SITE_NAMES = ["void-cast", "web"] as const;
 
@@ -70,7 +70,18 @@ export const configSchema = section({
     /** Unset, it is on for the QA commands and off otherwise. */
     accessibility: yesNo.optional(),
   }).prefault({}),
-  site: oneOf(SITE_NAMES).default("void-cast"),
+  webhook_config: section({
+    /** Unset, it follows from the address. */
+    format: oneOf(["slack", "json"]).optional(),
+    on: oneOf(["end", "failure"]).default("end"),
+  }).prefault({}),
+  /** Modules that each export a site, by name. */
+  sites: z
+    .record(z.string().regex(/^[a-z][a-z\d_-]*$/), filledText, {
+      error: "must hold `name: path` lines, with names in lower case",
+    })
+    .default({}),
+  site: filledText.transform((name) => name.toLowerCase()).default("void-cast"),
   root_url: webUrl.optional(),
   site_description: text.default(""),
   wait_timeout: positiveNumber(600).default(20),

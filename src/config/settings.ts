@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import { type Environment, parseSetting, readEnvironment } from "./environment.js";
 import { UsageError } from "./errors.js";
 import { webUrl } from "./hosts.js";
 import { withModel } from "./model-spec.js";
 import { packagePath } from "./package.js";
-import { readYaml } from "./read-yaml.js";
+import { readYaml, suggest } from "./read-yaml.js";
 import { oneOf, wholeNumber, yesNo } from "./scalars.js";
-import { type Config, configSchema } from "./schema.js";
+import { type Config, configSchema, SITE_NAMES } from "./schema.js";
 
 /** The command-line values that override files and the environment. */
 export interface SettingFlags {
@@ -27,6 +27,8 @@ export interface SettingFlags {
   allowOrigin?: string[];
   /** Set by a command whose walks begin at `root_url`. Only void-cast has a sandbox to fall back on. */
   startsAtRoot?: boolean;
+  /** Keys as in a file, from a program. They lie over the files. */
+  overrides?: Record<string, unknown>;
 }
 
 export interface Settings {
@@ -53,13 +55,18 @@ export function loadSettings(
 
   const files = [userFile("config.yaml"), projectFile("config.yaml", flags.config)];
   const layers = files.filter((file) => file !== undefined).map(readLayer);
+  if (flags.overrides) layers.push(checkedOverrides(flags.overrides, folder));
   const config = configSchema.parse(layers.reduce(mergeLayers, {}));
 
   const overridden = withOverrides(config, env, flags);
-  if (flags.startsAtRoot && overridden.site === "web" && !overridden.root_url)
+  const { site, sites, root_url } = overridden;
+  const known = [...SITE_NAMES, ...Object.keys(sites)];
+  if (!known.includes(site))
+    throw new UsageError("site_unknown", `There is no site "${site}". ${suggest(site, known)}`);
+  if (flags.startsAtRoot && site !== "void-cast" && !root_url)
     throw new UsageError(
       "url_missing",
-      "The site web needs an address. Pass --url, or set root_url or VOIDWALK_URL.",
+      `The site ${site} needs an address. Pass --url, or set root_url or VOIDWALK_URL.`,
     );
 
   return {
@@ -76,8 +83,18 @@ export function loadSettings(
 
 /** A file's own values, checked but without defaults, which would mask the layer below. */
 function readLayer(file: string): unknown {
-  readYaml(file, configSchema);
-  return readYaml(file, z.unknown());
+  const { sites } = readYaml(file, configSchema);
+  return { ...readYaml(file, mapping), sites: pathsFrom(dirname(file), sites) };
+}
+
+function checkedOverrides(overrides: Record<string, unknown>, folder: string): unknown {
+  const { data, error } = configSchema.safeParse(overrides);
+  if (data) return { ...overrides, sites: pathsFrom(folder, data.sites) };
+  throw new UsageError("setting_invalid", `The config option has a mistake:\n${z.prettifyError(error)}`);
+}
+
+function pathsFrom(folder: string, paths: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, resolve(folder, path)]));
 }
 
 const mapping = z.record(z.string(), z.unknown());

@@ -59,6 +59,7 @@ export async function withDispatcher<T>(
         const runId = specs[0]?.run.run_id;
         if (!runId) return [];
         await enqueueWalks(store, terms?.config ?? settings.config, personas, specs);
+        options.onQueued?.();
         notify(`Queued ${specs.length} walk${specs.length === 1 ? "" : "s"} as run ${runId}.`);
         return wait ? followRun(store.db, runId, options) : [];
       },

@@ -16,7 +16,7 @@ export class Pacers {
   /** A local void-cast limits posts as the public one does. Any other local site is taken not to. */
   for(url: string, site?: string): WritePacer {
     const { origin, hostname } = new URL(url);
-    const isUnpaced = site === "web" && isLoopback(hostname);
+    const isUnpaced = site !== undefined && site !== "void-cast" && isLoopback(hostname);
     return this.#pacer(origin, this.configuredPerMinute ?? (isUnpaced ? 0 : DEFAULT_WRITES_PER_MINUTE));
   }
 

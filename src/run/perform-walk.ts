@@ -32,7 +32,8 @@ export async function performWalk(
 ): Promise<WalkResult> {
   const { settings, notify } = runtime;
   const spec = planned.returning?.visits === 0 ? await withRecollections(runtime.store.db, planned) : planned;
-  const [site, mind] = [siteNamed(spec.site), await runtime.minds.mindFor(spec)];
+  const site = runtime.own?.site ?? (await siteNamed(spec.site, settings.config.sites));
+  const mind = runtime.own?.mind?.(spec) ?? (await runtime.minds.mindFor(spec));
   const credentials = resolveCredentials(spec.credentials, settings.env);
   const errand = await errandFor(runtime, spec);
   const journal = new Journal(settings.home, spec.session_id);

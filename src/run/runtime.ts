@@ -4,7 +4,9 @@ import { messageOf } from "../config/errors.js";
 import type { ModelSpec } from "../config/model-spec.js";
 import type { Settings } from "../config/settings.js";
 import { type Meter, runBudget } from "../mind/meter.js";
+import type { Mind } from "../mind/mind.js";
 import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config.js";
+import type { Site } from "../sites/site.js";
 import { pruneSessions } from "../store/prune.js";
 import { type Store, withStore } from "../store/store.js";
 import type { TraceListener } from "../trace/trace.js";
@@ -26,6 +28,10 @@ export interface RuntimeOptions {
   onEvent: TraceListener;
   /** By the kind that a spec names. */
   errands?: Readonly<Record<string, ErrandBuilder>>;
+  /** What a program supplies in place of a named site or model. */
+  own?: { site?: Site; mind?: (spec: WalkSpec) => Mind };
+  /** Told when walks go to the queue, whose workers then announce the end of the run. */
+  onQueued?(): void;
 }
 
 /** What the walks of one command share. */
@@ -48,9 +54,8 @@ export async function withRuntime<T>(
   const { browser_config, writes_per_minute } = settings.config;
   const personas = loadPersonaConfig(settings.personaConfigFile);
   const minds = new Minds(settings.env);
-  await Promise.all(
-    models.filter(({ model_type }) => model_type !== "offline").map((spec) => minds.model(spec, signal)),
-  );
+  const named = options.own?.mind ? [] : models.filter(({ model_type }) => model_type !== "offline");
+  await Promise.all(named.map((spec) => minds.model(spec, signal)));
   const browser = new Browser(await findBinaries(browser_config, notify), browser_config.headed);
   const budget = runBudget(settings.config);
   const startedAt = new Date();

@@ -24,7 +24,7 @@ const PROVIDER_MODULES: Record<Provider, () => Promise<ProviderModule>> = {
 /** Sends nothing. Keys and hosts come from `spec` and `env` alone, never from `process.env`. */
 export async function connectModel(spec: ModelSpec, env: Environment): Promise<Model> {
   const { model_type, model_name, request_timeout, max_retries } = spec;
-  if (model_type === "offline" || !model_name) {
+  if (model_type === "offline" || model_type === "custom" || !model_name) {
     const remedy = "Pass --model PROVIDER:NAME, such as ollama:llama3.2.";
     throw new UsageError("model_unnamed", `This needs a language model, and none is named. ${remedy}`);
   }

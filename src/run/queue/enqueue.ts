@@ -31,7 +31,9 @@ export async function enqueueWalks(
       .insertInto("queued_runs")
       .values({ run_id, command, ...row })
       .onConflict((conflict) =>
-        conflict.column("run_id").doUpdateSet({ ...row, cost_usd: 0, tokens: 0, cancelled_at: null }),
+        conflict
+          .column("run_id")
+          .doUpdateSet({ ...row, cost_usd: 0, tokens: 0, cancelled_at: null, ended_at: null }),
       )
       .execute();
     for (let from = 0; from < specs.length; from += ROWS_PER_INSERT) {

@@ -18,7 +18,6 @@ export async function followRun(
   runId: string,
   { signal, notify }: Pick<RuntimeOptions, "signal" | "notify">,
 ): Promise<WalkResult[]> {
-  const walks = db.selectFrom("queued_walks").where("run_id", "=", runId);
   let said = "";
   while (!signal.aborted) {
     const progress = await readProgress(db, runId).catch(() => null);
@@ -30,7 +29,13 @@ export async function followRun(
   }
   if (signal.aborted)
     notify(`The run goes on without this command. To stop it: voidwalk cancel ${runId.slice(0, 8)}`);
-  const finished = await walks
+  return finishedWalks(db, runId);
+}
+
+export async function finishedWalks(db: Database, runId: string): Promise<WalkResult[]> {
+  const finished = await db
+    .selectFrom("queued_walks")
+    .where("run_id", "=", runId)
     .select("outcome")
     .where("state", "=", "finished")
     .orderBy("position")

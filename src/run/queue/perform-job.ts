@@ -9,8 +9,11 @@ import { Pacers } from "../pacers.js";
 import { performWalk } from "../perform-walk.js";
 import type { Runtime } from "../runtime.js";
 import { Sandboxes } from "../sandboxes.js";
+import { hasFailed } from "../scheduler.js";
+import { announceEnding } from "../webhook.js";
 import { abandonWalk, claimWalk, recordPost } from "./attempts.js";
 import { enqueueFriend } from "./enqueue.js";
+import { finishedWalks } from "./follow.js";
 import type { Job } from "./graphile.js";
 import { SharedBudget } from "./shared-budget.js";
 import { SharedPacer } from "./shared-pacer.js";
@@ -58,6 +61,24 @@ export async function performJob(worker: Runtime, workerId: string, job: Job): P
   } finally {
     await Promise.all([sandboxes.closeAll(), budget.admit()]);
   }
+  await announceIfLast(worker, job.run_id);
+}
+
+async function announceIfLast({ store: { db }, settings, notify }: Runtime, run_id: string): Promise<void> {
+  const ended = await db
+    .updateTable("queued_runs")
+    .set({ ended_at: new Date() })
+    .where("run_id", "=", run_id)
+    .where("ended_at", "is", null)
+    .where(
+      sql<boolean>`not exists (select from queued_walks w where w.run_id = ${run_id} and state in ('waiting', 'running'))`,
+    )
+    .returning("cancelled_at")
+    .executeTakeFirst();
+  if (!ended) return;
+  const sessions = await finishedWalks(db, run_id);
+  const status = ended.cancelled_at ? "interrupted" : sessions.some(hasFailed) ? "failed" : "ok";
+  await announceEnding(settings, { run_id, status, sessions }, notify);
 }
 
 /** The job's walks, and the friends that an earlier attempt invited to a canvas of its own. */

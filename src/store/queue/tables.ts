@@ -15,6 +15,7 @@ export interface QueueTables {
     cost_usd: Generated<number>;
     tokens: Generated<number>;
     cancelled_at: Date | null;
+    ended_at: Date | null;
     created_at: Generated<Date>;
   };
   queued_walks: {
