@@ -14,6 +14,7 @@ export const PUBLISH_ON_CANVAS = "publish";
 const POST_DRAFT = "post_draft";
 // Pixels between a message and the reply under it.
 const REPLY_OFFSET = 90;
+const NEAR_ENOUGH = 20;
 // Messages drift without end, and beyond the range of links the only way to them is to drag.
 const REACH_PIXELS = 60_000;
 
@@ -52,10 +53,13 @@ function postingVisit(db: Database, context: VisitContext, deliveries: readonly 
       throw new Error(`No canvas appeared at ${link}. Check that the site is running.`);
     if (!reply_to) return true;
     const target = await canvas.find(reply_to.id);
-    if (target && Math.hypot(target.x, target.y) > REACH_PIXELS) return false;
-    if (target) await canvas.moveView({ x: target.x, y: target.y + REPLY_OFFSET });
     // Each sandbox gives its messages new ids.
-    return target !== undefined || spec.sandbox !== undefined;
+    if (!target) return spec.sandbox !== undefined;
+    const way = { x: target.x, y: target.y + REPLY_OFFSET };
+    const distance = Math.hypot(way.x, way.y);
+    if (distance > REACH_PIXELS) return false;
+    if (distance > NEAR_ENOUGH) await canvas.moveView(way);
+    return true;
   }
 
   async function fail(delivery: Delivery, text: string): Promise<ToolResult> {

@@ -8,7 +8,7 @@ import type { Draft } from "../../store/seeding/tables.js";
 import { type Campaign, openCampaign } from "../campaign.js";
 import { BUSY, withCampaignLock } from "./lock.js";
 
-const RETRY_MS = 60_000;
+export const RETRY_MS = 60_000;
 // Short enough to notice new approvals, and a machine that has slept.
 const LONGEST_SLEEP_MS = 15 * 60_000;
 const PASSING_TROUBLE = [BUSY, "site_unreadable", "database_unreachable", "lock_lost"];
@@ -57,8 +57,7 @@ export async function inPasses(options: RuntimeOptions, course: Course): Promise
       return Date.now() + RETRY_MS;
     });
     if (!course.stays || next === null) break;
-    // What is due already has just been tried.
-    const pause = next > Date.now() ? next - Date.now() : RETRY_MS;
+    const pause = Math.max(0, next - Date.now());
     await sleep(Math.min(pause, LONGEST_SLEEP_MS), undefined, { signal }).catch(() => {});
   }
   return tally;

@@ -6,7 +6,7 @@ import type { Database } from "../../store/tables.js";
 import type { Campaign } from "../campaign.js";
 import { ActiveHours } from "./active-hours.js";
 import { checkOfflineText, checkWritable } from "./conduct.js";
-import { inPasses, type Tally } from "./passes.js";
+import { inPasses, RETRY_MS, type Tally } from "./passes.js";
 import { postDrafts } from "./post-drafts.js";
 import { type Timetable, timetable } from "./timetable.js";
 
@@ -35,7 +35,8 @@ export function publishCampaign(
       if (delay) options.notify(delay);
       await postDrafts(pass, (drafts) => planFor(campaign, drafts, how).due);
       const left = await read();
-      const next = left.due.length > 0 ? Date.now() : left.next;
+      // What is still due has just been tried.
+      const next = left.due.length > 0 ? Date.now() + RETRY_MS : left.next;
       if (how.wait && next !== null)
         options.notify(
           `Waiting. The next draft is due at ${new ActiveHours(campaign.schedule).describe(next)}.`,
