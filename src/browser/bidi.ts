@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { z } from "zod";
 import { messageOf, VoidwalkError } from "../config/errors.js";
 
@@ -7,6 +8,16 @@ export interface BidiSocket {
   waitForConnection(): Promise<unknown>;
   send(command: { method: string; params: object }): Promise<unknown>;
   on(event: string, listener: (params: unknown) => void): unknown;
+  /** Fails the commands that are waiting. */
+  close(): Promise<unknown>;
+  /** The WebSocket beneath, where there is one. */
+  readonly socket?: { once(event: "close", listener: () => void): unknown };
+}
+
+/** DevTools frames its messages as BiDi does, so Selenium's socket serves for both. */
+export function openSocket(url: string): BidiSocket {
+  const Socket: new (url: string) => BidiSocket = createRequire(import.meta.url)("selenium-webdriver/bidi");
+  return new Socket(url);
 }
 
 /** The browser answered a command with an error. */

@@ -6,6 +6,8 @@ import which from "which";
 import { z } from "zod";
 import { messageOf, UsageError, VoidwalkError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
+import type { Settings } from "../config/settings.js";
+import { findRemote, type RemoteBrowser } from "./remote/find.js";
 
 const run = promisify(execFile);
 
@@ -14,11 +16,23 @@ export interface Binaries {
   driver: string;
 }
 
+export type BrowserSource = Binaries | RemoteBrowser;
+
 const HEADLESS_SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
 const FULL_BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 
 export function isHeadlessShell(browser: string): boolean {
   return /headless[-_]shell/.test(browser);
+}
+
+/** With `SELENIUM_REMOTE_URL`, nothing is looked for or installed here. */
+export function findBrowser(
+  { env, config: { browser_config } }: Pick<Settings, "env" | "config">,
+  notify: (line: string) => void,
+): Promise<BrowserSource> {
+  return env.SELENIUM_REMOTE_URL
+    ? findRemote(env.SELENIUM_REMOTE_URL, browser_config.browser_path, notify)
+    : findBinaries(browser_config, notify);
 }
 
 /** Finds Chromium and its driver: a setting, then PATH, then apt as root on Debian, then Selenium Manager. */

@@ -3,6 +3,7 @@ import type { BidiEvent } from "./bidi-events.js";
 import type { Evidence } from "./evidence.js";
 import { Guard, type Rules } from "./rules.js";
 import { Traffic, type TrafficListener } from "./traffic.js";
+import { Watchdog } from "./watchdog.js";
 
 const MAX_NOTICES = 5;
 
@@ -16,12 +17,15 @@ export interface Dialog {
 export interface CompartmentHooks {
   onEvidence?(evidence: Evidence): void;
   beforeWrite?: TrafficListener["beforeWrite"];
+  /** How long the page may leave a command unanswered. */
+  patienceMs?: number;
 }
 
 /** One walker's part of the shared browser: a user context with its tabs, dialogs and traffic. */
 export class Compartment {
   readonly guard: Guard;
   readonly traffic: Traffic;
+  readonly watchdog: Watchdog;
   /** Oldest first. The walker is in the last. */
   readonly tabs: string[] = [];
   dialog: Dialog | null = null;
@@ -48,6 +52,10 @@ export class Compartment {
         this.notice(reason);
         if (isNavigation && this.#blankTabs.has(context)) this.#discard(context);
       },
+    });
+    this.watchdog = new Watchdog(hooks.patienceMs ?? Number.POSITIVE_INFINITY, () => {
+      const { isNavigating, heldWrites } = this.traffic.pending(0);
+      return isNavigating || heldWrites > 0 || this.dialog !== null;
     });
   }
 

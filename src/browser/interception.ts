@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { BidiSocket } from "./bidi.js";
@@ -7,6 +6,7 @@ import { isWriteMethod } from "./rules.js";
 
 // BiDi announces a new frame over another socket, possibly after the frame's first request.
 const OWNER_WAIT = { tries: 40, ms: 25 };
+const LOOK_UP_MS = 30_000;
 
 const pausedSchema = z.object({
   requestId: z.string(),
@@ -34,12 +34,10 @@ export class Interception {
   readonly #socket: BidiSocket;
 
   constructor(
-    devToolsUrl: string,
+    devTools: BidiSocket,
     private readonly owners: Owners,
   ) {
-    // DevTools frames its messages as BiDi does, so Selenium's socket serves for both.
-    const Socket: new (url: string) => BidiSocket = createRequire(import.meta.url)("selenium-webdriver/bidi");
-    this.#socket = new Socket(devToolsUrl);
+    this.#socket = devTools;
   }
 
   /** Without it, requests pass unjudged. */
@@ -118,6 +116,8 @@ export class Interception {
 /** The browser's DevTools socket, from the session's `goog:chromeOptions`. */
 export async function devToolsUrlOf(chromeOptions: unknown): Promise<string> {
   const { debuggerAddress } = z.object({ debuggerAddress: z.string() }).parse(chromeOptions);
-  const version = await fetch(`http://${debuggerAddress.replace("localhost", "127.0.0.1")}/json/version`);
+  const version = await fetch(`http://${debuggerAddress.replace("localhost", "127.0.0.1")}/json/version`, {
+    signal: AbortSignal.timeout(LOOK_UP_MS),
+  });
   return z.object({ webSocketDebuggerUrl: z.string() }).parse(await version.json()).webSocketDebuggerUrl;
 }

@@ -6,11 +6,15 @@ import { Builder } from "selenium-webdriver";
 import { Options } from "selenium-webdriver/chrome.js";
 import { z } from "zod";
 import { messageOf, VoidwalkError } from "../config/errors.js";
-import { type BidiSocket, untilAborted } from "./bidi.js";
-import { type Binaries, isHeadlessShell } from "./binaries.js";
+import { type BidiSocket, openSocket, untilAborted } from "./bidi.js";
+import type { Binaries, BrowserSource } from "./binaries.js";
+import { type Chromium, chromiumFlags } from "./chromium.js";
 import { devToolsUrlOf } from "./interception.js";
+import { connectRemote } from "./remote/connect.js";
 import { Switchboard } from "./switchboard.js";
 import { tether } from "./tether.js";
+
+export { chromiumFlags };
 
 const DRIVER_START_MS = 30_000;
 const QUIT_MS = 3_000;
@@ -19,40 +23,15 @@ const REMEDY =
   "Check that the browser and the driver have the same major version. As an ordinary user Chromium also " +
   "needs its sandbox: user namespaces, or Debian's chromium-sandbox package.";
 
-const FLAGS = [
-  "--disable-dev-shm-usage",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-breakpad",
-  "--mute-audio",
-  // These load pages without a request for the guards to judge.
-  "--disable-features=Prerender2,BackForwardCache",
-  // Every walker's page must behave as if it were in front.
-  "--disable-background-timer-throttling",
-  "--disable-backgrounding-occluded-windows",
-  "--disable-renderer-backgrounding",
-];
-
-export interface Chromium {
-  switchboard: Switchboard;
-  userAgent: string;
-  stop(): Promise<void>;
-}
-
-export function chromiumFlags(browser: string, headed: boolean, isRoot: boolean): string[] {
-  const headless = [isHeadlessShell(browser) ? "--headless" : "--headless=new", "--disable-gpu"];
-  // Chromium refuses to start as root with its sandbox. Everyone else keeps the protection.
-  return [...FLAGS, ...(headed ? [] : headless), ...(isRoot ? ["--no-sandbox"] : [])];
-}
-
-export async function launchChromium(
-  binaries: Binaries,
+export function launchChromium(
+  source: BrowserSource,
   headed: boolean,
   signal: AbortSignal,
 ): Promise<Chromium> {
+  return "endpoint" in source ? connectRemote(source, headed, signal) : launchLocal(source, headed, signal);
+}
+
+async function launchLocal(binaries: Binaries, headed: boolean, signal: AbortSignal): Promise<Chromium> {
   const folder = await mkdtemp(join(tmpdir(), "voidwalk-"));
   // Its own process group keeps Ctrl-C from reaching it before the walkers have closed their pages.
   const driverProcess = spawn(binaries.driver, ["--port=0"], {
@@ -84,7 +63,7 @@ export async function launchChromium(
     // Asked first, Chromium collects its own children, which matters where no init process would.
     const stop = () => untilAborted(driver.quit(), AbortSignal.timeout(QUIT_MS)).then(remove, remove);
     const devToolsUrl = await devToolsUrlOf((await driver.getCapabilities()).get("goog:chromeOptions"));
-    return { switchboard: await Switchboard.attach(socket, devToolsUrl), userAgent, stop };
+    return { switchboard: await Switchboard.attach(socket, openSocket(devToolsUrl)), userAgent, stop };
   } catch (cause) {
     await remove();
     throw new VoidwalkError("browser_start", `Chromium did not start: ${messageOf(cause)}\n${REMEDY}`, {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { VoidwalkError } from "../config/errors.js";
 import { command, untilAborted } from "./bidi.js";
 import { closeSideChannels } from "./close-side-channels.js";
 import { Compartment, type CompartmentHooks } from "./compartment.js";
@@ -16,6 +17,8 @@ export interface PageOptions extends CompartmentHooks {
   device?: Device;
   /** Self-contained functions that run in each document before its own scripts. */
   preload?: readonly (() => void)[];
+  /** The site checks the host before each write, so it can do without interception. */
+  checksOwnWrites?: boolean;
 }
 
 /** A window in a user context of its own, so that walkers share no cookies or storage. */
@@ -23,13 +26,27 @@ export async function openPage(
   switchboard: Switchboard,
   desktopAgent: string,
   options: PageOptions,
+  onClosed: () => void,
 ): Promise<Page> {
   const { socket } = switchboard;
   const { signal, rules, device = "desktop", preload = [] } = options;
+  if (!switchboard.isGuarded && !(options.checksOwnWrites && rules.submits === null && rules.mayLeavePage)) {
+    throw new VoidwalkError(
+      "browser_unguarded",
+      "This walk needs its requests guarded, and the remote browser does not let them be intercepted. Point " +
+        "SELENIUM_REMOTE_URL at a Selenium Grid 4 with BiDi and DevTools (se:cdp), or unset it.",
+    );
+  }
   const send = (method: string, params: object) => command(socket, method, params);
   const unhandledPromptBehavior = { default: "ignore", beforeUnload: "accept", file: "dismiss" };
-  const created = await send("browser.createUserContext", { unhandledPromptBehavior });
-  const { userContext } = z.object({ userContext: z.string() }).parse(created);
+  const creating = send("browser.createUserContext", { unhandledPromptBehavior }).then((created) =>
+    z.object({ userContext: z.string() }).parse(created),
+  );
+  // On a full Grid this takes long, and the walk may stop first.
+  const { userContext } = await untilAborted(creating, signal).catch((error: unknown) => {
+    creating.then((late) => send("browser.removeUserContext", late)).catch(() => {});
+    throw error;
+  });
   const isMobile = device === "mobile";
   const userAgent = isMobile ? asPhone(desktopAgent) : desktopAgent;
   const compartment = new Compartment(socket, userContext, userAgent, rules, options);
@@ -49,7 +66,10 @@ export async function openPage(
       ...scripts.map((script) => send("script.removePreloadScript", { script })),
       send("browser.removeUserContext", { userContext }),
     ]);
-    await untilAborted(closing, AbortSignal.timeout(CLOSE_MS)).finally(() => switchboard.remove(compartment));
+    await untilAborted(closing, AbortSignal.timeout(CLOSE_MS)).finally(() => {
+      switchboard.remove(compartment);
+      onClosed();
+    });
   };
 
   const destinationFolder = rules.downloadFolder;

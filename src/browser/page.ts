@@ -9,6 +9,9 @@ export const DEVICES = { desktop: { width: 1280, height: 800 }, mobile: { width:
 export type Device = keyof typeof DEVICES;
 
 const POLL_MS = 50;
+const IN_PAGE_POLL_MS = 15;
+/** A wait inside the page reports back this often, so that it is not taken for a hang. */
+export const IN_PAGE_WAIT_MS = 1_000;
 const SCREENSHOT_QUALITY = 0.6;
 
 /** A page cannot be read or acted on while it shows a dialog. */
@@ -27,6 +30,7 @@ interface PageParts {
   frame?: string;
   /** Scripts then run in a world of their own, which shares the DOM with the page and nothing else. */
   isIsolated?: boolean;
+  isUnhurried?: boolean;
 }
 
 const callResultSchema = z.union([
@@ -56,6 +60,11 @@ export class Page {
     return new Page({ ...this.parts, signal });
   }
 
+  /** For slow work with a deadline of its own: silence is not taken for a hang. */
+  unhurried(): Page {
+    return new Page({ ...this.parts, isUnhurried: true });
+  }
+
   isolated(): Page {
     return new Page({ ...this.parts, isIsolated: true });
   }
@@ -76,7 +85,7 @@ export class Page {
     const timeout = new AbortController();
     const silence = new VoidwalkError("page_timeout", `${url} did not load within ${timeoutMs / 1000} s`);
     const timer = setTimeout(() => timeout.abort(silence), timeoutMs);
-    const loading = this.#unlessDialog("browsingContext.navigate", {
+    const loading = this.unhurried().#unlessDialog("browsingContext.navigate", {
       context: this.#context,
       url,
       wait: "interactive",
@@ -133,6 +142,24 @@ export class Page {
       if (performance.now() >= deadline) return null;
       await sleep(POLL_MS, undefined, { signal: this.parts.signal });
     }
+  }
+
+  /** Like `waitFor`, but the page does the polling, which saves the round trips. It must not navigate meanwhile. */
+  waitInPage<Args extends unknown[], T>(
+    schema: z.ZodType<T>,
+    timeoutMs: number,
+    look: (...args: Args) => unknown,
+    ...args: Args
+  ): Promise<T | null> {
+    const polling = `async (...args) => {
+      const deadline = performance.now() + ${Math.min(timeoutMs, IN_PAGE_WAIT_MS)};
+      for (;;) {
+        const found = (${look})(...args);
+        if (found || performance.now() >= deadline) return found || null;
+        await new Promise((resolve) => setTimeout(resolve, ${IN_PAGE_POLL_MS}));
+      }
+    }`;
+    return this.waitFor(() => this.evaluate(schema.nullable(), polling, ...args), timeoutMs);
   }
 
   /** A tap, on a phone. */
@@ -235,6 +262,8 @@ export class Page {
 
   async #send(method: string, params: object): Promise<unknown> {
     this.parts.signal.throwIfAborted();
-    return untilAborted(command(this.compartment.socket, method, params), this.parts.signal);
+    const { socket, watchdog } = this.compartment;
+    const answer = untilAborted(watchdog.unlessCrashed(command(socket, method, params)), this.parts.signal);
+    return this.parts.isUnhurried ? answer : watchdog.unlessHung(answer);
   }
 }

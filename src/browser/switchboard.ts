@@ -1,38 +1,49 @@
+import { z } from "zod";
 import { type BidiSocket, command } from "./bidi.js";
 import { EVENT_NAMES, listen, type RequestEvent } from "./bidi-events.js";
 import type { Compartment } from "./compartment.js";
 import { Interception } from "./interception.js";
+import { quietMapper } from "./quiet-mapper.js";
 
 /** Hands each of the shared browser's events to the walker it belongs to. */
 export class Switchboard {
   readonly #byUserContext = new Map<string, Compartment>();
   readonly #byContext = new Map<string, Compartment>();
 
-  readonly #interception: Interception;
+  readonly #interception: Interception | null;
 
   private constructor(
     readonly socket: BidiSocket,
-    devToolsUrl: string,
+    devTools: BidiSocket | null,
   ) {
-    this.#interception = new Interception(devToolsUrl, {
-      ofContext: (context) => this.#byContext.get(context),
-      ofUserContext: (userContext) => this.#byUserContext.get(userContext),
-    });
+    this.#interception =
+      devTools &&
+      new Interception(devTools, {
+        ofContext: (context) => this.#byContext.get(context),
+        ofUserContext: (userContext) => this.#byUserContext.get(userContext),
+      });
   }
 
-  static async attach(socket: BidiSocket, devToolsUrl: string): Promise<Switchboard> {
-    const switchboard = new Switchboard(socket, devToolsUrl);
+  /** Without `devTools`, requests pass unjudged. */
+  static async attach(socket: BidiSocket, devTools: BidiSocket | null): Promise<Switchboard> {
+    const switchboard = new Switchboard(socket, devTools);
     switchboard.#routeWindows();
     switchboard.#routeTraffic();
     await Promise.all([
       command(socket, "session.subscribe", { events: EVENT_NAMES }),
-      switchboard.#interception.start(),
+      switchboard.#interception?.start(),
+      devTools && switchboard.#routeCrashes(devTools),
+      devTools && quietMapper(devTools),
     ]);
     return switchboard;
   }
 
   get isConnected(): boolean {
-    return this.socket.isConnected && this.#interception.isConnected;
+    return this.socket.isConnected && (this.#interception?.isConnected ?? true);
+  }
+
+  get isGuarded(): boolean {
+    return this.#interception !== null;
   }
 
   add(compartment: Compartment): void {
@@ -47,6 +58,18 @@ export class Switchboard {
 
   #owner({ context }: { context: string | null }): Compartment | undefined {
     return this.#byContext.get(context ?? "");
+  }
+
+  /** BiDi tells of neither a dead tab nor a dead browser, and leaves their commands unanswered. */
+  #routeCrashes(devTools: BidiSocket): Promise<unknown> {
+    devTools.socket?.once("close", () => void this.socket.close());
+    devTools.on("Target.targetCrashed", (params) => {
+      const context = z.object({ targetId: z.string() }).safeParse(params).data?.targetId ?? "";
+      const owner = this.#owner({ context });
+      if (owner?.tabs.includes(context)) owner.watchdog.onCrash();
+    });
+    const params = { discover: true, filter: [{ type: "page" }] };
+    return devTools.send({ method: "Target.setDiscoverTargets", params });
   }
 
   #routeWindows(): void {

@@ -12,6 +12,7 @@ import { outcomeOf, type WalkOutcome } from "../trace/outcome.js";
 import { redactor, secretsOf } from "../trace/redaction.js";
 import { Trace } from "../trace/trace.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
+import { openTrace } from "../walker/open-trace.js";
 import { walk } from "../walker/walk.js";
 import { inviterFor } from "./friends.js";
 import type { Runtime } from "./runtime.js";
@@ -30,7 +31,7 @@ export async function performWalk(
   planned: WalkSpec,
   admitFriend: (friend: WalkSpec) => boolean | Promise<boolean>,
 ): Promise<WalkResult> {
-  const { settings, notify } = runtime;
+  const { settings } = runtime;
   const spec = planned.returning?.visits === 0 ? await withRecollections(runtime.store.db, planned) : planned;
   const site = runtime.own?.site ?? (await siteNamed(spec.site, settings.config.sites));
   const mind = runtime.own?.mind?.(spec) ?? (await runtime.minds.mindFor(spec));
@@ -39,6 +40,8 @@ export async function performWalk(
   const journal = new Journal(settings.home, spec.session_id);
   const redact = redactor(secretsOf(settings.env, spec.model.api_key_env, credentials));
   const trace = new Trace(spec.session_id, [journal.append, runtime.onEvent], redact);
+  // The browser starts while the model decides whether to enter. The offline mind leaves no time to use.
+  if (spec.model.model_type !== "offline") runtime.browser.prepare();
   await walk({
     spec,
     site,
@@ -54,16 +57,47 @@ export async function performWalk(
     runBudget: withRequestLimit(runtime, spec),
     interrupt: runtime.signal,
   });
+  return conclude(runtime, trace.events, journal);
+}
 
-  const failure = await save(runtime, trace.events);
-  journal.close(failure ? "kept" : "stored");
-  if (failure) {
-    const fate = journal.failure
-      ? `Its journal is incomplete (${journal.failure}); the next command stores what is there.`
-      : "It is safe in its journal, and the next command stores it.";
-    notify(`${spec.persona.name}'s walk is not in the database yet. ${fate} ${failure}`);
+/** Puts a walk that could not be set up on record, as an error. */
+export function recordFalseStart(runtime: Runtime, spec: WalkSpec, error: unknown): Promise<WalkResult> {
+  const { home, env } = runtime.settings;
+  const journal = journalIfPossible(home, spec);
+  const redact = redactor(secretsOf(env, spec.model.api_key_env, {}));
+  const trace = new Trace(spec.session_id, [(event) => journal?.append(event), runtime.onEvent], redact);
+  openTrace(trace, spec);
+  trace.emit({ event: "walk_end", exit_reason: "error", error: messageOf(error), summary: null });
+  return conclude(runtime, trace.events, journal);
+}
+
+/** The data folder may be the very reason that the walk did not begin. */
+function journalIfPossible(home: string, spec: WalkSpec): Journal | null {
+  try {
+    return new Journal(home, spec.session_id);
+  } catch {
+    return null;
   }
-  return { ...outcomeOf(trace.events), stored: !failure };
+}
+
+async function conclude(
+  runtime: Runtime,
+  events: readonly TraceEvent[],
+  journal: Journal | null,
+): Promise<WalkResult> {
+  const outcome = outcomeOf(events);
+  const failure = await save(runtime, events);
+  journal?.close(failure ? "kept" : "stored");
+  if (failure)
+    runtime.notify(`${outcome.name}'s walk is not in the database yet. ${fateOf(journal)} ${failure}`);
+  return { ...outcome, stored: !failure };
+}
+
+function fateOf(journal: Journal | null): string {
+  if (!journal) return "It never began, and has no journal.";
+  return journal.failure
+    ? `Its journal is incomplete (${journal.failure}); the next command stores what is there.`
+    : "It is safe in its journal, and the next command stores it.";
 }
 
 function withRequestLimit({ budget, pacers }: Runtime, { model }: WalkSpec): Meter {

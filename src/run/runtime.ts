@@ -1,4 +1,4 @@
-import { findBinaries } from "../browser/binaries.js";
+import { findBrowser } from "../browser/binaries.js";
 import { Browser } from "../browser/browser.js";
 import { messageOf } from "../config/errors.js";
 import type { ModelSpec } from "../config/model-spec.js";
@@ -9,6 +9,7 @@ import { loadPersonaConfig, type PersonaConfig } from "../persona/persona-config
 import type { Site } from "../sites/site.js";
 import { pruneSessions } from "../store/prune.js";
 import { type Store, withStore } from "../store/store.js";
+import { prepareJournalFolder } from "../trace/journal.js";
 import type { TraceListener } from "../trace/trace.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
 import type { Errand } from "../walker/errand.js";
@@ -56,7 +57,8 @@ export async function withRuntime<T>(
   const minds = new Minds(settings.env);
   const named = options.own?.mind ? [] : models.filter(({ model_type }) => model_type !== "offline");
   await Promise.all(named.map((spec) => minds.model(spec, signal)));
-  const browser = new Browser(await findBinaries(browser_config, notify), browser_config.headed);
+  prepareJournalFolder(settings.home);
+  const browser = new Browser(await findBrowser(settings, notify), browser_config.headed, browser_config);
   const budget = runBudget(settings.config);
   const startedAt = new Date();
   const pacers = new Pacers(writes_per_minute);

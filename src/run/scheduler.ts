@@ -1,13 +1,19 @@
 import PQueue from "p-queue";
 import type { WalkSpec } from "../trace/walk-spec.js";
-import { performWalk, type WalkResult } from "./perform-walk.js";
+import { performWalk, recordFalseStart, type WalkResult } from "./perform-walk.js";
 import { checkWalkerCount } from "./plan.js";
 import type { Runtime } from "./runtime.js";
 import { Sandboxes } from "./sandboxes.js";
 
+interface FalseStart {
+  spec: WalkSpec;
+  cause: unknown;
+}
+
 /**
  * Runs walks, and the walks of the friends they invite, within the walker limits. An inviter never waits for
- * its friend, so one slot is enough. Results come in the order the walks were admitted.
+ * its friend, so one slot is enough. Results come in the order the walks were admitted. A walk that cannot be set
+ * up ends as an error; when none can, the first failure is thrown.
  */
 export async function runWalks(
   runtime: Runtime,
@@ -20,8 +26,7 @@ export async function runWalks(
   const queue = new PQueue({ concurrency: parallel ? active_walkers_limit : 1 });
   const sandboxes = new Sandboxes(runtime.pacers);
   const lastInLane = new Map<string, Promise<unknown>>();
-  const walks: Promise<WalkResult | undefined>[] = [];
-  const failures: unknown[] = [];
+  const walks: Promise<WalkResult | FalseStart | undefined>[] = [];
 
   const start = async (spec: WalkSpec) => {
     try {
@@ -29,8 +34,7 @@ export async function runWalks(
       if (runtime.signal.aborted && !spec.invitation) return undefined;
       return await performWalk(runtime, await sandboxes.place(spec), admit);
     } catch (error) {
-      failures.push(error);
-      return undefined;
+      return { spec, cause: error };
     } finally {
       await sandboxes.release(spec);
     }
@@ -50,14 +54,19 @@ export async function runWalks(
   };
 
   for (const spec of specs) admit(spec);
-  const results: WalkResult[] = [];
+  const results: (WalkResult | FalseStart)[] = [];
   // The list grows as friends are admitted, and the loop follows it.
   for (const walk of walks) {
     const result = await walk;
     if (result) results.push(result);
   }
-  if (failures.length > 0) throw failures[0];
-  return results;
+  const falseStarts = results.filter((result) => "cause" in result);
+  if (falseStarts[0] && falseStarts.length === results.length) throw falseStarts[0].cause;
+  return Promise.all(
+    results.map((result) =>
+      "cause" in result ? recordFalseStart(runtime, result.spec, result.cause) : result,
+    ),
+  );
 }
 
 /** Walks in one lane go one after another: one walker's visits, and walks on a canvas that must be reproducible. */

@@ -19,5 +19,5 @@ export function openGuarded(
     downloadFolder: spec.guards.downloads ? downloadFolder : null,
     basicAuth: username && password ? { username, password } : null,
   };
-  return browser.newPage({ ...options, signal, rules });
+  return browser.newPage({ ...options, signal, rules, patienceMs: spec.limits.wait_seconds * 1000 });
 }

@@ -1,6 +1,8 @@
 import {
+  accessSync,
   appendFileSync,
   closeSync,
+  constants,
   futimesSync,
   mkdirSync,
   openSync,
@@ -30,6 +32,15 @@ export function journalFolder(home: string): string {
   return join(home, "journal");
 }
 
+export function prepareJournalFolder(home: string): void {
+  try {
+    mkdirSync(journalFolder(home), { recursive: true, mode: 0o700 });
+    accessSync(journalFolder(home), constants.W_OK);
+  } catch (cause) {
+    throw unwritableHome(home, cause);
+  }
+}
+
 /** A walk's events on disk, a line each, from its first event until it is safely in Postgres. */
 export class Journal {
   readonly #file: string;
@@ -39,8 +50,8 @@ export class Journal {
 
   constructor(home: string, sessionId: string) {
     this.#file = join(journalFolder(home), `${sessionId}.jsonl`);
+    prepareJournalFolder(home);
     try {
-      mkdirSync(journalFolder(home), { recursive: true, mode: 0o700 });
       this.#descriptor = openSync(this.#file, "w", 0o600);
     } catch (cause) {
       throw unwritableHome(home, cause);

@@ -60,8 +60,8 @@ export async function workspace({
   cleanUp(() => store.close());
 
   /** Starts the built command. */
-  function start(args, { env: extra = {}, input = "" } = {}) {
-    const options = { cwd: folder, env: { ...environment, ...extra } };
+  function start(args, { env: extra = {}, input = "", detached = false } = {}) {
+    const options = { cwd: folder, env: { ...environment, ...extra }, detached };
     const child = spawn(process.execPath, [packagePath("bin/voidwalk.js"), ...args], options);
     cleanUp(() => void child.kill("SIGKILL"));
     const output = { stdout: "", stderr: "" };

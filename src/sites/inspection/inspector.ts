@@ -52,7 +52,10 @@ export class Inspector {
     const patience = new AbortController();
     const timer = setTimeout(() => patience.abort(), INSPECTION_MS);
     const { url, faults } = await this.#examine(
-      page.isolated().under(AbortSignal.any([signal, patience.signal])),
+      page
+        .isolated()
+        .unhurried()
+        .under(AbortSignal.any([signal, patience.signal])),
     );
     clearTimeout(timer);
     const fresh = this.#admit([...faults, ...this.#takePending(url)]);

@@ -10,7 +10,7 @@ import { Canvas } from "./canvas.js";
 import { post, tidyAfter, type Verdict } from "./composer.js";
 import { watchPosts } from "./in-page.js";
 import { isLinkable, LINK_RANGE, positionIn } from "./position.js";
-import { type Sighting, Sightings } from "./sightings.js";
+import { SHOWN, type Sighting, Sightings } from "./sightings.js";
 import { postable } from "./wrapping.js";
 
 /** One walker's stay on the canvas: what its tools share. */
@@ -19,6 +19,9 @@ export class CanvasVisit {
   readonly #inspector: Inspector;
   #canvas: Canvas | undefined;
   #attempts = 0;
+  #evidenceCount = 0;
+  /** How much evidence and how many refusals there had been by the last inspection. */
+  #inspectedAt: number | undefined;
 
   constructor(readonly context: VisitContext) {
     this.sightings = new Sightings(context.trace);
@@ -34,7 +37,11 @@ export class CanvasVisit {
     const { browser, spec, wording } = this.context;
     const page = await openGuarded(this.context, {
       preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames],
-      onEvidence: this.#inspector.onEvidence,
+      checksOwnWrites: true,
+      onEvidence: (evidence) => {
+        this.#evidenceCount += 1;
+        this.#inspector.onEvidence(evidence);
+      },
     });
     this.#canvas = new Canvas(page, spec.limits.wait_seconds * 1000);
     const failure = (why: string) => {
@@ -65,9 +72,15 @@ export class CanvasVisit {
   }
 
   async observe(): Promise<Observation> {
-    const { page } = this.canvas;
-    const observation = await this.sightings.observe(this.canvas);
-    await this.#inspector.inspect(page, () => page.screenshot());
+    const { canvas } = this;
+    const view = await canvas.messages("visible", SHOWN);
+    const observation = this.sightings.observe(view);
+    // With nothing for the inspector to judge, an observation is one round trip.
+    const incidents = this.#evidenceCount + canvas.page.compartment.refusals;
+    if (incidents !== this.#inspectedAt || view.refersOut || this.context.spec.accessibility) {
+      this.#inspectedAt = incidents;
+      await this.#inspector.inspect(canvas.page, () => canvas.screenshot());
+    }
     return observation;
   }
 
