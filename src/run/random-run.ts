@@ -51,7 +51,7 @@ export async function runRandomWalkers(options: RandomRunOptions): Promise<RunRe
   });
 }
 
-function planRun(
+export function planRun(
   config: Config,
   personas: PersonaConfig,
   run: RunInfo,
