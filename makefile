@@ -3,7 +3,7 @@ MAKEFLAGS += --no-print-directory
 
 # Values reach the shell as environment variables, unexpanded, so that a URL with & or $ stays text.
 # Only values given on the command line count.
-OPTIONS := n parallel model url site seed actions headed screenshots translate reporter config session_id format out force port file
+OPTIONS := n parallel model url site seed actions headed screenshots translate reporter config session_id format out force port file only
 define take_option
 override $(1) := $$(if $$(filter command line,$$(origin $(1))),$$(value $(1)))
 export $(1)
@@ -27,7 +27,7 @@ INSTALLED := node_modules/.installed
 BUILT := dist/.built
 WEB_BUILT := dist/.web-built
 
-.PHONY: help build run-walkers dashboard report study seed-content sandbox setup-db drop-db recreate-db test lint \
+.PHONY: help build doctor run-walkers dashboard report study seed-content sandbox setup-db drop-db recreate-db test lint bench \
 	docker-up docker-workers docker-run-walkers \
 	docker-down docker-down-volumes docker-logs docker-logs-db docker-logs-walker docker-logs-dashboard
 
@@ -76,6 +76,10 @@ seed-content: $(BUILT) ## Cast, draft and publish a campaign: file= model= confi
 sandbox: $(BUILT) ## Serve the practice site: port=
 	@$(VOIDWALK) sandbox $(call flag,port,--port)
 
+doctor: $(BUILT) ## Check the browser, database, model and target: model= url= config= reporter=
+	@$(VOIDWALK) doctor $(call flag,model,--model) $(call flag,url,--url) $(call flag,config,--config) \
+		$(call flag,reporter,--reporter)
+
 setup-db: $(BUILT) ## Create or update the tables
 	@$(VOIDWALK) db setup
 
@@ -87,6 +91,9 @@ recreate-db: $(BUILT) ## Delete the tables and create them anew; asks unless for
 
 test: build ## Run every test, with Chromium and Postgres
 	@npm test
+
+bench: $(BUILT) ## Measure speed and memory beside a baseline: only=ten,wall,crowd,endurance,prompt,help,snapshots
+	@node bench/run.js "$$only"
 
 lint: $(INSTALLED) ## Run Biome and the type checker
 	@npm run --silent lint && npm run --silent typecheck
