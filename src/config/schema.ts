@@ -35,6 +35,8 @@ const statusConfigSchema = section({
 
 const MINUTES_IN_A_WEEK = 10_080;
 
+export const BROWSER_LIMITS = { walkers_per_browser: 25, walks_per_browser: 100 };
+
 export const configSchema = section({
   llm_config: llmConfigSchema.prefault({}),
   walkers_config: section({
@@ -56,6 +58,8 @@ export const configSchema = section({
     browser_path: text.optional(),
     driver_path: text.optional(),
     headed: yesNo.default(false),
+    walkers_per_browser: wholeNumber(1).default(BROWSER_LIMITS.walkers_per_browser),
+    walks_per_browser: wholeNumber(1).default(BROWSER_LIMITS.walks_per_browser),
   }).prefault({}),
   web_config: section({
     allowed_origins: z
