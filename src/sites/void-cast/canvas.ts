@@ -1,19 +1,36 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Point } from "../../browser/input.js";
-import { DEVICES, type Page } from "../../browser/page.js";
-import { locate, readLoadState, readMessages, readView, readWindow } from "./in-page.js";
+import { DEVICES, IN_PAGE_WAIT_MS, type Page } from "../../browser/page.js";
+import {
+  awaitStillView,
+  locate,
+  poseForPicture,
+  readLoadState,
+  readMessages,
+  readView,
+  readWindow,
+} from "./in-page.js";
 import { unwrap } from "./wrapping.js";
 
 // The longest drag that stays clear of the links above and the input bar below.
 const STROKE = { x: 1000, y: 480 };
 const MIDDLE = { x: DEVICES.desktop.width / 2, y: DEVICES.desktop.height / 2 - 20 };
+// How long explore glides. Looking before that would only draw frames that nobody needs.
+const GLIDE_MS = 800;
 
 const pointSchema = z.object({ x: z.number(), y: z.number() });
 const viewSchema = z.object({ url: z.string(), transform: z.string() });
 const messageSchema = pointSchema
   .extend({ id: z.string(), inView: z.boolean(), lines: z.array(z.string()) })
   .transform(({ lines, ...message }) => ({ ...message, text: unwrap(lines) }));
-const messagesSchema = z.object({ url: z.string(), count: z.int(), messages: z.array(messageSchema) });
+const messagesSchema = z.object({
+  url: z.string(),
+  count: z.int(),
+  messages: z.array(messageSchema),
+  /** Whether the page has any link or image. */
+  refersOut: z.boolean(),
+});
 
 export type CanvasMessage = z.output<typeof messageSchema>;
 
@@ -51,7 +68,14 @@ export class Canvas {
 
   async explore(): Promise<boolean> {
     const { transform } = await this.view();
-    return (await this.click("button:has(svg.lucide-shuffle)")) && this.#settle(transform);
+    if (!(await this.click("button:has(svg.lucide-shuffle)"))) return false;
+    await sleep(GLIDE_MS);
+    return this.#settle(transform);
+  }
+
+  async screenshot(): Promise<string> {
+    await this.page.evaluate(z.null(), poseForPicture);
+    return this.page.screenshot();
   }
 
   /** Moves the view by so many pixels, by dragging the canvas the other way. */
@@ -72,7 +96,7 @@ export class Canvas {
   async readWindow(name: string): Promise<string | null> {
     const content = () => this.page.evaluate(z.string().nullable(), readWindow);
     if (!(await this.click("nav > button", name))) return null;
-    const text = await this.page.waitFor(content, this.waitMs);
+    const text = await this.page.waitInPage(z.string(), this.waitMs, readWindow);
     await this.page.waitFor(async () => {
       await this.page.press("Escape");
       return (await content()) === null;
@@ -88,13 +112,7 @@ export class Canvas {
 
   /** Waits until the view has left `from` and both it and the URL have stopped changing. */
   async #settle(from: string | null): Promise<boolean> {
-    let previous: z.output<typeof viewSchema> | undefined;
-    const settled = await this.page.waitFor(async () => {
-      const view = await this.view();
-      const isStill = view.transform === previous?.transform && view.url === previous.url;
-      previous = view;
-      return isStill && view.transform !== from;
-    }, this.waitMs);
-    return settled !== null;
+    const isStill = () => this.page.evaluate(z.boolean(), awaitStillView, from, IN_PAGE_WAIT_MS);
+    return (await this.page.waitFor(isStill, this.waitMs)) !== null;
   }
 }

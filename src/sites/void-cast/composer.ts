@@ -4,7 +4,7 @@ import { mayWrite } from "../../config/hosts.js";
 import { clip } from "../../trace/text.js";
 import type { VisitContext } from "../site.js";
 import { Canvas } from "./canvas.js";
-import { fillInput, readComposer, readReply } from "./in-page.js";
+import { fillInput, hasMessage, readComposer, readReply } from "./in-page.js";
 
 // Once a message is on its way, a stopping walk still waits this long to learn its fate.
 const VERDICT_GRACE_MS = 3_000;
@@ -63,7 +63,7 @@ export async function post(
 export async function tidyAfter(canvas: Canvas, verdict: Verdict, echoMs = ECHO_MS): Promise<void> {
   if (verdict.status === "refused") await fill(canvas, "");
   const id = verdict.status === "sent" && verdict.id;
-  if (id) await canvas.page.waitFor(() => canvas.find(id), echoMs);
+  if (id) await canvas.page.waitInPage(z.boolean(), echoMs, hasMessage, id);
 }
 
 function fill({ page, waitMs }: Canvas, text: string) {
@@ -73,10 +73,7 @@ function fill({ page, waitMs }: Canvas, text: string) {
 async function send(canvas: Canvas, slot: number) {
   // Not the button: its icon can be replaced in the middle of a click, which then goes nowhere.
   await canvas.page.press("Enter");
-  return canvas.page.waitFor(
-    () => canvas.page.evaluate(replySchema.nullable(), readReply, slot),
-    canvas.waitMs,
-  );
+  return canvas.page.waitInPage(replySchema, canvas.waitMs, readReply, slot);
 }
 
 function verdictOf(reply: z.output<typeof replySchema> | null): Verdict {

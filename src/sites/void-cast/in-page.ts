@@ -41,15 +41,50 @@ export function readLoadState() {
   const isReady = Boolean(
     document.querySelector("input") && document.querySelector("svg g.cloud-group[transform]"),
   );
+  if (!isReady) window.voidwalkFrame?.();
   return { isReady, notice: document.querySelector("p")?.textContent ?? "" };
 }
 
 export function readView() {
-  window.voidwalkFrame?.();
+  window.voidwalkFrame?.(Number.POSITIVE_INFINITY);
   return {
     url: location.href,
     transform: document.querySelector("svg g.cloud-group")?.getAttribute("transform") ?? "",
   };
+}
+
+/** True once the view has left `from` and both it and the URL have stopped changing. */
+export async function awaitStillView(from: string | null, patienceMs: number) {
+  const STILL_MS = 50;
+  const deadline = performance.now() + patienceMs;
+  const transform = () => document.querySelector("svg g.cloud-group")?.getAttribute("transform") ?? "";
+  // A move is a new animation, and the drift can rest meanwhile. If that moves nothing, everything is served.
+  let maxAgeMs = from === null ? 0 : Number.POSITIVE_INFINITY;
+  let previous = "";
+  for (;;) {
+    window.voidwalkFrame?.(maxAgeMs);
+    const view = `${location.href} ${transform()}`;
+    if (transform() === from) maxAgeMs = 0;
+    else if (view === previous) return true;
+    if (previous && performance.now() >= deadline) return false;
+    previous = view;
+    await new Promise((resolve) => setTimeout(resolve, STILL_MS));
+  }
+}
+
+export function hasMessage(id: string) {
+  return document.querySelector(`svg g.cloud-group > text[data-id="${CSS.escape(id)}"]`) !== null;
+}
+
+/** Shows arriving messages at their final size until the next frame. At 16 times that, one covers a picture. */
+export function poseForPicture() {
+  window.voidwalkFrame?.();
+  for (const element of document.querySelectorAll("svg g.cloud-group > text[data-id]")) {
+    const transform = element.getAttribute("transform") ?? "";
+    const scale = /scale\(([\d.]+)\)/.exec(transform);
+    if (scale && Number(scale[1]) > 1)
+      element.setAttribute("transform", transform.replace(scale[0], "scale(1)"));
+  }
 }
 
 /** Messages with their offsets in pixels from the middle of the view, nearest first. */
@@ -71,7 +106,8 @@ export function readMessages(which: "visible" | "arrived" | { id: string }, limi
   }
   window.voidwalkKnownIds = known;
   found.sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
-  return { url: location.href, count: found.length, messages: found.slice(0, limit) };
+  const refersOut = document.querySelector("a, img") !== null;
+  return { url: location.href, count: found.length, messages: found.slice(0, limit), refersOut };
 }
 
 /** The middle of the first match, with the given text if one is given. */
@@ -83,6 +119,7 @@ export function locate(selector: string, label: string | null) {
 }
 
 export function readWindow() {
+  window.voidwalkFrame?.();
   return document.querySelector<HTMLElement>(".modal-content")?.innerText;
 }
 

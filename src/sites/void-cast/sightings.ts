@@ -4,7 +4,7 @@ import type { Trace } from "../../trace/trace.js";
 import type { Canvas, CanvasMessage } from "./canvas.js";
 import { positionIn } from "./position.js";
 
-const SHOWN = 8;
+export const SHOWN = 8;
 const SHOWN_LENGTH = 200;
 
 export interface Sighting {
@@ -22,8 +22,7 @@ export class Sightings {
 
   constructor(private readonly trace: Trace) {}
 
-  async observe(canvas: Canvas): Promise<Observation> {
-    const { url, count, messages } = await canvas.messages("visible", SHOWN);
+  observe({ url, count, messages }: Awaited<ReturnType<Canvas["messages"]>>): Observation {
     const items = messages.map((message) => this.note(message, url));
     this.lastRead = items.map(({ text }) => text);
     const more = count > items.length ? [`${count - items.length} more drift further out.`] : [];

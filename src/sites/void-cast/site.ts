@@ -31,7 +31,7 @@ export const voidCast: Site = {
       notes: writable ? [] : ["On this visit you can only read. You cannot post."],
       open: () => visit.open(),
       observe: () => visit.observe(),
-      screenshot: () => visit.canvas.page.screenshot(),
+      screenshot: () => visit.canvas.screenshot(),
       close: () => visit.close(),
     };
   },
