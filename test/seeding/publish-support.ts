@@ -1,9 +1,9 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { ERRANDS } from "../../src/cli/errands.js";
 import { Random } from "../../src/persona/random.js";
 import { openCampaign } from "../../src/seeding/campaign.js";
 import { topUpCast } from "../../src/seeding/cast/top-up-cast.js";
 import { readCast, readDrafts, readLedger } from "../../src/store/seeding/read.js";
-import { eventually } from "../support/workspace.js";
 
 /** A campaign with its cast, and these texts as approved drafts. */
 export async function campaignWith(space, definition, texts = [], flags = {}) {
@@ -46,11 +46,10 @@ export async function publishWithKills(space, file, gained, { kills, total }) {
     const least = Math.max(moment, gained() + 1);
     const { child, done, output } = space.start(["seeding", "publish", file]);
     while (gained() < least) {
-      const before = gained();
-      await eventually(() => gained() > before || child.exitCode !== null);
+      await sleep(20);
       if (child.exitCode !== null) throw new Error(`It ended by itself. ${output.stdout} ${output.stderr}`);
     }
-    await new Promise((resolve) => setTimeout(resolve, random.integer(0, 150)));
+    await sleep(random.integer(0, 150));
     child.kill("SIGKILL");
     await done;
     for (const { draft_id } of await space.sql("select draft_id from drafts where state = 'publishing'"))
