@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { VoidwalkError } from "../config/errors.js";
 import { untilAborted } from "./bidi.js";
 
@@ -16,6 +17,8 @@ export class Watchdog {
     private readonly isExcused: () => boolean,
   ) {
     this.#patienceMs = Math.max(patienceMs, MIN_PATIENCE_MS);
+    // Every waiting command listens, and a page may have many frames.
+    setMaxListeners(0, this.#crash.signal);
   }
 
   onCrash(): void {
