@@ -13,7 +13,6 @@ import { redactor, secretsOf } from "../trace/redaction.js";
 import { Trace } from "../trace/trace.js";
 import type { WalkSpec } from "../trace/walk-spec.js";
 import { openTrace } from "../walker/open-trace.js";
-import { walk } from "../walker/walk.js";
 import { inviterFor } from "./friends.js";
 import type { Runtime } from "./runtime.js";
 
@@ -32,6 +31,8 @@ export async function performWalk(
   admitFriend: (friend: WalkSpec) => boolean | Promise<boolean>,
 ): Promise<WalkResult> {
   const { settings } = runtime;
+  // LangGraph is the slowest import, and a command that ends before any walk is spared it.
+  const { walk } = await import("../walker/walk.js");
   const spec = planned.returning?.visits === 0 ? await withRecollections(runtime.store.db, planned) : planned;
   const site = runtime.own?.site ?? (await siteNamed(spec.site, settings.config.sites));
   const mind = runtime.own?.mind?.(spec) ?? (await runtime.minds.mindFor(spec));
