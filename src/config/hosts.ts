@@ -30,7 +30,7 @@ export const webUrl = endpointUrl.refine(
 );
 
 /** A host name with an optional port. A whole URL is cut down to that. */
-export const hostEntry = z.string().transform((input, context) => {
+export const hostEntry = z.string({ error: "must be a host name" }).transform((input, context) => {
   const url = input.includes("*") ? null : parseWebUrl(input);
   if (url) return url.host;
   context.addIssue({ code: "custom", message: "must be a host name without wildcards, such as example.org" });

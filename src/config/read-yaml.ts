@@ -1,10 +1,9 @@
 import { closest, distance } from "fastest-levenshtein";
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { type Document, isMap, isNode, isScalar } from "yaml";
 import { z } from "zod";
 import { messageOf, UsageError } from "./errors.js";
-import { readText } from "./read-text.js";
-
-const MAX_ALIASES = 100;
+import { parseYaml } from "./parse-yaml.js";
+import { readUngarbledText } from "./read-text.js";
 
 /** A mapping that refuses unknown keys and suggests the nearest known one. */
 export function section<T extends z.ZodRawShape>(shape: T) {
@@ -26,19 +25,13 @@ export function suggest(typed: string, known: readonly string[]): string {
 
 /** Reads and validates a YAML file. Every error names the file, the line and the key. */
 export function readYaml<T extends z.ZodType>(file: string, schema: T): z.output<T> {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(readText(file), { lineCounter, prettyErrors: false, merge: true });
-  const at = (offset: number) => `${file}:${lineCounter.linePos(offset).line}`;
-
-  const [syntaxError] = document.errors;
-  if (syntaxError) {
-    const problem = `${at(syntaxError.pos[0])}: ${syntaxError.message}`;
-    throw new UsageError("file_invalid", `${problem}. Fix the YAML on or just above that line.`);
-  }
-
+  const { document, at } = parseYaml(readUngarbledText(file), file);
   const result = schema.safeParse(plainValue(document, file) ?? {}, { reportInput: true });
   if (result.success) return result.data;
-  const problems = result.error.issues.slice(0, 10).map((issue) => {
+  // A misspelt key comes first: it is the likely cause of a missing one.
+  const isUnknown = ({ code }: z.core.$ZodIssue) => Number(code === "unrecognized_keys");
+  const issues = result.error.issues.toSorted((a, b) => isUnknown(b) - isUnknown(a));
+  const problems = issues.slice(0, 10).map((issue) => {
     const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0] ?? ""] : issue.path;
     const isMissing = issue.code === "invalid_type" && issue.input === undefined;
     return `${at(offsetOf(document, path))}: ${path.join(".") || "the file"} ${isMissing ? "is missing" : issue.message}`;
@@ -50,7 +43,8 @@ function plainValue(document: Document, file: string): unknown {
   try {
     // An empty value means "not set".
     const reviver = (_key: unknown, value: unknown) => (value === null || value === "" ? undefined : value);
-    return document.toJS({ maxAliasCount: MAX_ALIASES, reviver });
+    // `parseYaml` has limited the aliases.
+    return document.toJS({ maxAliasCount: -1, reviver });
   } catch (cause) {
     throw new UsageError("file_invalid", `${file}: ${messageOf(cause)}. Write the values out.`, { cause });
   }

@@ -5,18 +5,26 @@ import { z } from "zod";
 const TRUE_WORDS = ["true", "yes", "on", "1"];
 const FALSE_WORDS = ["false", "no", "off", "0"];
 
-export function numeric<T extends z.ZodType>(schema: T) {
-  return z.preprocess(
-    (value) =>
-      typeof value === "string" && /^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/.test(value) ? Number(value) : value,
-    schema,
-  );
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const WITH_COMMA = /^[+-]?\d[\d.]*,[\d.,]+$/;
+/** 500.000 is half a million in much of the world. */
+const WITH_COMMA_OR_THOUSANDS = new RegExp(`${WITH_COMMA.source}|^[1-9]\\d{0,2}(\\.\\d{3})+$`);
+
+export function numeric<T extends z.ZodType>(schema: T, ambiguous = WITH_COMMA) {
+  return z.preprocess((value, context) => {
+    if (typeof value !== "string") return value;
+    const typed = value.trim();
+    if (!ambiguous.test(typed)) return NUMBER.test(typed) ? Number(typed) : value;
+    const message = "is ambiguous. It must be a number with a point for decimals and no thousands separator";
+    context.addIssue({ code: "custom", message });
+    return z.NEVER;
+  }, schema);
 }
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER) {
   const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
   const error = `must be a whole number ${range}`;
-  return numeric(z.int({ error }).min(min, { error }).max(max, { error }));
+  return numeric(z.int({ error }).min(min, { error }).max(max, { error }), WITH_COMMA_OR_THOUSANDS);
 }
 
 export function positiveNumber(max = Number.MAX_SAFE_INTEGER) {

@@ -1,11 +1,16 @@
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import { type Environment, parseSetting, readEnvironment } from "./environment.js";
+import {
+  type Environment,
+  parseSetting,
+  placeOfVariable,
+  readEnvironment,
+  userFolderOf,
+} from "./environment.js";
 import { UsageError } from "./errors.js";
 import { webUrl } from "./hosts.js";
-import { withModel } from "./model-spec.js";
+import { llmConfigSchema, withModel } from "./model-spec.js";
 import { packagePath } from "./package.js";
 import { readYaml, suggest } from "./read-yaml.js";
 import { oneOf, wholeNumber, yesNo } from "./scalars.js";
@@ -27,18 +32,46 @@ export interface SettingFlags {
   allowOrigin?: string[];
   /** Set by a command whose walks begin at `root_url`. Only void-cast has a sandbox to fall back on. */
   startsAtRoot?: boolean;
+  /** False for a command that asks no model, which an unnamed one must not stop. */
+  needsModel?: boolean;
   /** Keys as in a file, from a program. They lie over the files. */
   overrides?: Record<string, unknown>;
 }
 
-export interface Settings {
-  config: Config;
+/** What needs no config.yaml. */
+export interface FolderSettings {
   env: Environment;
   /** Holds the embedded database, journals and exports. */
   home: string;
-  personaConfigFile: string;
+  /** Holds the user's own config.yaml, persona_config.yaml and personas/. */
+  userFolder: string;
   /** The most rows `actions` keeps, when retention is on. */
   actionsLimit: number | undefined;
+}
+
+export interface Settings extends FolderSettings {
+  config: Config;
+  personaConfigFile: string;
+}
+
+export interface Layer {
+  source: "user file" | "project file";
+  file: string;
+  values: unknown;
+}
+
+export function loadFolderSettings(
+  folder = process.cwd(),
+  processEnv: Environment = process.env,
+): FolderSettings {
+  const env = readEnvironment(folder, processEnv);
+  const limitPlace = placeOfVariable("ACTIONS_LIMIT", folder, processEnv);
+  return {
+    env,
+    home: resolve(folder, env.VOIDWALK_HOME ?? "data"),
+    userFolder: userFolderOf(env),
+    actionsLimit: parseSetting(limitPlace, env.ACTIONS_LIMIT, wholeNumber(1)),
+  };
 }
 
 /** Precedence: flag, environment (and `.env`), project file, user file, built-in default. */
@@ -47,18 +80,17 @@ export function loadSettings(
   folder = process.cwd(),
   processEnv: Environment = process.env,
 ): Settings {
-  const env = readEnvironment(folder, processEnv);
-  const userFolder = join(env.XDG_CONFIG_HOME ?? join(homedir(), ".config"), "voidwalk");
-  const userFile = (name: string) => [join(userFolder, name)].find(existsSync);
-  const projectFile = (name: string, flag: string | undefined) =>
-    flag ? resolve(folder, flag) : [join(folder, name), join(folder, "configs", name)].find(existsSync);
-
-  const files = [userFile("config.yaml"), projectFile("config.yaml", flags.config)];
-  const layers = files.filter((file) => file !== undefined).map(readLayer);
+  const base = loadFolderSettings(folder, processEnv);
+  const layers = readLayers(flags.config, folder, base.userFolder).map(({ values }) => values);
   if (flags.overrides) layers.push(checkedOverrides(flags.overrides, folder));
   const config = configSchema.parse(layers.reduce(mergeLayers, {}));
 
-  const overridden = withOverrides(config, env, flags);
+  const overridden = withOverrides(
+    config,
+    base.env,
+    flags,
+    placeOfVariable("VOIDWALK_URL", folder, processEnv),
+  );
   const { site, sites, root_url } = overridden;
   const known = [...SITE_NAMES, ...Object.keys(sites)];
   if (!known.includes(site))
@@ -70,15 +102,27 @@ export function loadSettings(
     );
 
   return {
+    ...base,
     config: overridden,
-    env,
-    home: resolve(folder, env.VOIDWALK_HOME ?? "data"),
     personaConfigFile:
-      projectFile("persona_config.yaml", flags.personaConfig) ??
-      userFile("persona_config.yaml") ??
+      projectFile("persona_config.yaml", folder, flags.personaConfig) ??
+      [join(base.userFolder, "persona_config.yaml")].find(existsSync) ??
       packagePath("configs/persona_config.yaml"),
-    actionsLimit: parseSetting("ACTIONS_LIMIT", env.ACTIONS_LIMIT, wholeNumber(1)),
   };
+}
+
+/** The file that a flag names, or else the one in the folder or in its configs/. */
+export function projectFile(name: string, folder: string, flag?: string): string | undefined {
+  return flag ? resolve(folder, flag) : [join(folder, name), join(folder, "configs", name)].find(existsSync);
+}
+
+/** The config files there are, weakest first. */
+export function readLayers(flag: string | undefined, folder: string, userFolder: string): Layer[] {
+  const files = [
+    ["user file", [join(userFolder, "config.yaml")].find(existsSync)],
+    ["project file", projectFile("config.yaml", folder, flag)],
+  ] as const;
+  return files.flatMap(([source, file]) => (file ? [{ source, file, values: readLayer(file) }] : []));
 }
 
 /** A file's own values, checked but without defaults, which would mask the layer below. */
@@ -99,20 +143,23 @@ function pathsFrom(folder: string, paths: Record<string, string>): Record<string
 
 const mapping = z.record(z.string(), z.unknown());
 
-function mergeLayers(lower: unknown, upper: unknown): unknown {
+export function mergeLayers(lower: unknown, upper: unknown): unknown {
   const [below, above] = [mapping.safeParse(lower).data, mapping.safeParse(upper).data];
   if (!below || !above) return upper;
   // A model's name and endpoint belong to its provider, so naming a provider starts afresh.
-  if ("model_type" in above && "model_type" in below && above.model_type !== below.model_type) return upper;
+  const [earlier, later] = [below, above].map(
+    ({ model_type }) => model_type && llmConfigSchema.shape.model_type.safeParse(model_type).data,
+  );
+  if (earlier && later && earlier !== later) return upper;
   const merged = Object.entries(above).map(([key, value]) => [key, mergeLayers(below[key], value)]);
   return { ...below, ...Object.fromEntries(merged) };
 }
 
-function withOverrides(config: Config, env: Environment, flags: SettingFlags): Config {
+function withOverrides(config: Config, env: Environment, flags: SettingFlags, urlPlace: string): Config {
   const { walkers_config, browser_config } = config;
   const model = flags.model ?? env.VOIDWALK_MODEL;
   const llm_config = model ? withModel(config.llm_config, model) : config.llm_config;
-  if (llm_config.model_type !== "offline" && !llm_config.model_name) {
+  if (flags.needsModel !== false && llm_config.model_type !== "offline" && !llm_config.model_name) {
     const remedy = `Pass --model ${llm_config.model_type}:NAME or set llm_config.model_name.`;
     throw new UsageError("model_unnamed", `No ${llm_config.model_type} model is named. ${remedy}`);
   }
@@ -128,7 +175,7 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
     site: parseSetting("--site", flags.site, configSchema.shape.site) ?? config.site,
     root_url:
       parseSetting("--url", flags.url, webUrl) ??
-      parseSetting("VOIDWALK_URL", env.VOIDWALK_URL, webUrl) ??
+      parseSetting(urlPlace, env.VOIDWALK_URL, webUrl) ??
       config.root_url,
     walkers_config: {
       ...walkers_config,
@@ -138,6 +185,7 @@ function withOverrides(config: Config, env: Environment, flags: SettingFlags): C
         walkers_config.action_limit,
     },
     browser_config: {
+      ...browser_config,
       browser_path: env.VOIDWALK_BROWSER ?? browser_config.browser_path,
       driver_path: env.VOIDWALK_DRIVER ?? browser_config.driver_path,
       headed: parseSetting("--headed", flags.headed, yesNo) ?? browser_config.headed,

@@ -6,7 +6,7 @@ import { untilInterrupted } from "../interrupts.js";
 import { notify, print } from "../output.js";
 
 export async function dashboard(flags: { port: string; host: string }): Promise<void> {
-  const settings = loadSettings();
+  const settings = loadSettings({ needsModel: false });
   const token = settings.env.VOIDWALK_DASHBOARD_TOKEN;
   const { url, close } = await startDashboard({
     settings,

@@ -1,7 +1,7 @@
 import { parseSetting } from "../../config/environment.js";
 import { UsageError } from "../../config/errors.js";
 import { wholeNumber, yesNo } from "../../config/scalars.js";
-import { loadSettings } from "../../config/settings.js";
+import { loadFolderSettings } from "../../config/settings.js";
 import { dropTables, migrate } from "../../store/migrate.js";
 import { pruneSessions } from "../../store/prune.js";
 import { discardJournals } from "../../store/recover.js";
@@ -14,7 +14,7 @@ interface DropFlags {
 }
 
 export async function setup(): Promise<void> {
-  await withStore(loadSettings(), notify, async ({ server }) =>
+  await withStore(loadFolderSettings(), notify, async ({ server }) =>
     print(`The tables are ready in ${server.description}.`),
   );
 }
@@ -31,7 +31,7 @@ export function recreate(flags: DropFlags): Promise<void> {
 }
 
 export async function prune(flags: { limit?: string }): Promise<void> {
-  const settings = loadSettings();
+  const settings = loadFolderSettings();
   const limit = parseSetting("--limit", flags.limit, wholeNumber(1)) ?? settings.actionsLimit;
   if (!limit)
     throw new UsageError("limit_missing", "Say how many rows to keep: pass --limit or set ACTIONS_LIMIT.");
@@ -45,7 +45,7 @@ async function dropThen(
   flags: DropFlags,
   after: (store: Store) => Promise<void>,
 ): Promise<void> {
-  const settings = loadSettings();
+  const settings = loadFolderSettings();
   const store = new Store(settings);
   const isForced = parseSetting("--force", flags.force, yesNo);
   if (!isForced && !(await confirm(`Delete every stored walk in ${store.server.description}?`))) {

@@ -25,7 +25,11 @@ interface ChoiceFlags extends SettingFlags {
 }
 
 export async function list(flags: ChoiceFlags & { reporter: ReporterName }): Promise<void> {
-  const { findings, hidden } = await withStore(loadSettings(flags), notify, ({ db }) => choose(db, flags));
+  const { findings, hidden } = await withStore(
+    loadSettings({ ...flags, needsModel: false }),
+    notify,
+    ({ db }) => choose(db, flags),
+  );
   printResult(flags.reporter, { findings }, () =>
     [
       ...(findings.length ? [findingsTable(findings), ""] : []),
@@ -36,7 +40,9 @@ export async function list(flags: ChoiceFlags & { reporter: ReporterName }): Pro
 }
 
 export async function show(id: string, flags: SettingFlags & { reporter: ReporterName }): Promise<void> {
-  const finding = await withStore(loadSettings(flags), notify, ({ db }) => readFinding(db, id));
+  const finding = await withStore(loadSettings({ ...flags, needsModel: false }), notify, ({ db }) =>
+    readFinding(db, id),
+  );
   printResult(flags.reporter, finding, () => findingText(finding));
 }
 
@@ -45,7 +51,7 @@ export async function mark(
   status: FindingStatus,
   flags: SettingFlags & { reason?: string },
 ): Promise<void> {
-  const marked = await withStore(loadSettings(flags), notify, ({ db }) =>
+  const marked = await withStore(loadSettings({ ...flags, needsModel: false }), notify, ({ db }) =>
     setStatus(db, id, status, flags.reason),
   );
   print(
@@ -58,7 +64,7 @@ export async function mark(
 export async function exportFindings(
   flags: ChoiceFlags & { format?: keyof typeof RENDERERS; out?: string },
 ): Promise<void> {
-  const settings = loadSettings(flags);
+  const settings = loadSettings({ ...flags, needsModel: false });
   const out = flags.out ?? "";
   const format =
     flags.format ?? (/\.sarif(\.json)?$/i.test(out) ? "sarif" : /\.json$/i.test(out) ? "json" : "md");

@@ -25,7 +25,7 @@ interface ReportFlags extends SettingFlags {
 }
 
 export async function report(session: string, flags: ReportFlags): Promise<void> {
-  const settings = loadSettings(flags);
+  const settings = loadSettings({ ...flags, needsModel: Boolean(flags.translate) });
   const language = flags.translate?.trim();
   const ending = flags.out?.split(".").at(-1)?.toLowerCase() ?? "";
   const format = flags.format ?? (isFormat(ending) ? ending : language ? "html" : "zip");

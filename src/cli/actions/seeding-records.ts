@@ -24,7 +24,9 @@ const LEDGER_COLUMNS = [
 
 export async function status(file: string, flags: SettingFlags & { reporter: ReporterName }): Promise<void> {
   const campaign = readCampaign(file);
-  const figures = await withStore(loadSettings(flags), notify, ({ db }) => campaignStatus(db, campaign.name));
+  const figures = await withStore(loadSettings({ ...flags, needsModel: false }), notify, ({ db }) =>
+    campaignStatus(db, campaign.name),
+  );
   printResult(flags.reporter, figures, () => statusText(campaign, figures));
 }
 
@@ -33,7 +35,7 @@ export async function ledger(
   flags: SettingFlags & { format?: "csv" | "json"; out?: string },
 ): Promise<void> {
   const { name } = readCampaign(file);
-  const settings = loadSettings(flags);
+  const settings = loadSettings({ ...flags, needsModel: false });
   const { out = "-", format = /\.json$/i.test(out) ? "json" : "csv" } = flags;
   const entries = await withStore(settings, notify, ({ db }) => readLedger(db, name));
   const rows = entries.map((entry) =>

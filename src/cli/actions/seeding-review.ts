@@ -21,7 +21,7 @@ interface ReviewFlags extends SettingFlags {
 
 export async function review(file: string, flags: ReviewFlags): Promise<void> {
   const campaign = readCampaign(file);
-  const settings = loadSettings(flags);
+  const settings = loadSettings({ ...flags, needsModel: false });
   await withStore(settings, notify, async ({ db }) => {
     const [cast, drafts] = [await readCast(db, campaign.name), await readDrafts(db, campaign.name)];
     if (drafts.length === 0)

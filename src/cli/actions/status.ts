@@ -1,4 +1,4 @@
-import { loadSettings } from "../../config/settings.js";
+import { loadFolderSettings } from "../../config/settings.js";
 import { fitted, table } from "../../run/reporters/terminal-text.js";
 import { cancelRun } from "../../store/queue/cancel.js";
 import { type RunStatus, readStatus } from "../../store/queue/status.js";
@@ -6,7 +6,7 @@ import { withStore } from "../../store/store.js";
 import { notify, print, printResult, type ReporterName } from "../output.js";
 
 export async function status(flags: { reporter: ReporterName }): Promise<void> {
-  const result = await withStore(loadSettings(), notify, ({ db }) => readStatus(db));
+  const result = await withStore(loadFolderSettings(), notify, ({ db }) => readStatus(db));
   const { runs, workers, queue } = result;
   const runRows = runs.map((run) => [
     run.run_id.slice(0, 8),
@@ -51,7 +51,7 @@ function stateOf({ is_queued, is_cancelled, waiting, running }: RunStatus): stri
 }
 
 export async function cancel(run: string): Promise<void> {
-  const { run_id, withdrawn } = await withStore(loadSettings(), notify, ({ db }) => cancelRun(db, run));
+  const { run_id, withdrawn } = await withStore(loadFolderSettings(), notify, ({ db }) => cancelRun(db, run));
   print(
     `Cancelled ${run_id}. Waiting walks withdrawn: ${withdrawn}. Running ones stop within seconds, and are stored.`,
   );

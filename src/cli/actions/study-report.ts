@@ -18,7 +18,7 @@ interface StudyReportFlags extends SettingFlags {
 }
 
 export async function studyReport(fileOrName: string, flags: StudyReportFlags): Promise<void> {
-  const settings = loadSettings(flags);
+  const settings = loadSettings({ ...flags, needsModel: false });
   const results = await withStore(settings, notify, async ({ db }) =>
     readResults(db, await findStudy(db, fileOrName)),
   );

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import type { Environment } from "../../config/environment.js";
+import { type Environment, userFolderOf } from "../../config/environment.js";
 import { codeOf, messageOf, UsageError } from "../../config/errors.js";
 import { packagePath } from "../../config/package.js";
 import { suggest } from "../../config/read-yaml.js";
@@ -40,7 +39,7 @@ function foldersOf({ env, personasDir, folder = process.cwd() }: PersonaSearch):
   const usual: [PersonaSource, string][] = [
     ["project", resolve(folder, "personas")],
     ["project", resolve(folder, "configs/personas")],
-    ["user", join(env.XDG_CONFIG_HOME ?? join(homedir(), ".config"), "voidwalk/personas")],
+    ["user", join(userFolderOf(env), "personas")],
   ];
   const named: typeof usual = personasDir ? [["--personas-dir", resolve(folder, personasDir)]] : [];
   // In a checkout, the project's configs/personas is the shipped folder.
