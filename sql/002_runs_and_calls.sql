@@ -88,8 +88,29 @@ update actions set node = case
   when name in ('send_message', 'respond_to_message', 'press_explore', 'move_around', 'open_window',
     'send_feedback', 'invite_friend', 'check_new_messages') then 'execute_tool'
   else name end;
+update actions a set step = counted.step from (
+  select id, count(*) filter (where node = 'execute_tool') over (partition by session_id order by id) as step from actions
+) counted where counted.id = a.id;
+
+-- A tool's message, invite or feedback was written just before its row in actions, and a reflection after it.
+create function pg_temp.steps_before(session uuid, moment timestamptz) returns integer language sql
+  as 'select count(*)::integer from actions where session_id = $1 and timestamp < $2 and node = $$execute_tool$$';
+update reflections set step = pg_temp.steps_before(session_id, timestamp);
+update messages set step = pg_temp.steps_before(session_id, timestamp) + 1;
+update feedback set step = pg_temp.steps_before(session_id, timestamp) + 1;
+update invites set step = pg_temp.steps_before(session_id, timestamp) + 1,
+  refusal = case when friend_session_id is null then 'The invite was not delivered.' end;
+drop function pg_temp.steps_before;
+
+update actions a set ok = coalesce(
+  (select bool_and(is_sent) from messages m where m.session_id = a.session_id and m.step = a.step
+    and a.name in ('send_message', 'respond_to_message')),
+  function_result not ilike 'fail%'
+) where node = 'execute_tool';
+update messages m set refusal = a.function_result from actions a
+  where a.session_id = m.session_id and a.step = m.step and not a.ok and not m.is_sent;
 update sessions s set
-  model = model_name,
+  model = regexp_replace(regexp_replace(model_name, '^local/', 'ollama/'), '^(ollama|groq|gemini|deepseek)/', '\1:'),
   is_friend = coalesce(is_friend, false),
   total_actions = coalesce(total_actions, 0),
   total_invited = coalesce(total_invited, 0),

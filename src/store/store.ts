@@ -10,7 +10,12 @@ import type { Database } from "./tables.js";
 const CLOSE_MS = 2_000;
 const CONNECT_MS = 10_000;
 const NUMBER_TYPES: readonly number[] = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
+const UNKNOWN_HOST =
+  "Correct the host in DATABASE_URL or DB_HOST. A service name such as db resolves only inside its Compose " +
+  "network: from outside it, use localhost and the published port.";
 const REMEDIES: Readonly<Record<string, string>> = {
+  ENOTFOUND: UNKNOWN_HOST,
+  EAI_AGAIN: UNKNOWN_HOST,
   "28P01": "Correct the user and password in DATABASE_URL or DB_*.",
   "3D000": "Create that database with createdb, or correct DATABASE_URL or DB_NAME.",
 };
