@@ -14,7 +14,7 @@ const listOf = <T extends z.ZodType>(item: T) =>
 // Not trimmed: a password may begin or end with a space.
 const secret = z.union([z.string(), z.number().transform(String)], { error: "must be text" }).optional();
 
-function planSchema(env: Environment) {
+export function planSchema(env: Environment) {
   const expanded = filledText.transform((template, context) => {
     try {
       return expandVariables(template, env, "").trim();
