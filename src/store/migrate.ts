@@ -77,7 +77,7 @@ async function isSetUp(db: Database): Promise<boolean> {
 }
 
 /** A DATABASE_URL meant for the user's own application must not cost them their `sessions` table. */
-async function refuseStrangers(db: Database): Promise<void> {
+export async function refuseStrangers(db: Database): Promise<void> {
   const { rows } = await sql<{ name: string; columns: string[] }>`
     select table_name::text as name, array_agg(column_name::text) as columns from information_schema.columns
     where table_schema = current_schema() and table_name = any(${[...TABLE_NAMES, ...QUEUE_TABLES]}) group by table_name`.execute(

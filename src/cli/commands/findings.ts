@@ -5,6 +5,15 @@ import { examples, withConfigOption } from "./shared-options.js";
 const SEVERITIES = ["critical", "high", "medium", "low"];
 const ID = "a finding's id, or its first few characters";
 
+const EXAMPLES = {
+  list: ["--run latest", "--status all --reporter json"],
+  show: ["9c1e"],
+  resolve: ['9c1e --reason "The link is fixed"'],
+  dismiss: ['9c1e --reason "A widget from a third party"'],
+  reopen: ["9c1e"],
+  export: ["--out findings.sarif", "--run latest --format md --out -"],
+};
+
 const actions = () => import("../actions/findings.js");
 
 export function withFailOnOption(command: Command): Command {
@@ -25,8 +34,11 @@ export function addFindings(program: Command): void {
         "findings export --format sarif --out findings.sarif",
       ),
     );
-  const subcommand = (name: string, description: string) =>
-    withConfigOption(findings.command(name).description(description));
+  const subcommand = (name: keyof typeof EXAMPLES, description: string) =>
+    withConfigOption(findings.command(name).description(description)).addHelpText(
+      "after",
+      examples(...EXAMPLES[name].map((rest) => `findings ${name} ${rest}`)),
+    );
   const withChoice = (command: Command) =>
     command
       .option("--run <id>", "only what this run saw: an id, its first few characters, or latest")

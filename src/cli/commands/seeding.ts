@@ -1,6 +1,17 @@
 import { type Command, Option } from "commander";
 import { examples, withConfigOption, withModelOption } from "./shared-options.js";
 
+const EXAMPLES = {
+  cast: ["--dry-run"],
+  draft: ["--model ollama:llama3.2"],
+  review: ["--export drafts.csv", "--import drafts.csv"],
+  publish: ["--dry-run", "--wait"],
+  engage: ["--loop"],
+  run: ["--model ollama:llama3.2"],
+  status: ["--reporter json"],
+  ledger: ["--out ledger.json"],
+};
+
 export function addSeeding(program: Command): void {
   const seeding = program
     .command("seeding")
@@ -13,9 +24,14 @@ export function addSeeding(program: Command): void {
         "seeding ledger campaign.yaml --out ledger.json",
       ),
     );
-  const subcommand = (name: string, description: string) =>
-    withConfigOption(seeding.command(name).description(description).argument("<file>", "the campaign file"));
-  const changing = (name: string, description: string) =>
+  const subcommand = (name: keyof typeof EXAMPLES, description: string) =>
+    withConfigOption(
+      seeding.command(name).description(description).argument("<file>", "the campaign file"),
+    ).addHelpText(
+      "after",
+      examples(...["", ...EXAMPLES[name]].map((flags) => `seeding ${name} campaign.yaml ${flags}`.trim())),
+    );
+  const changing = (name: keyof typeof EXAMPLES, description: string) =>
     subcommand(name, description).option("--dry-run", "say what would happen, and change nothing");
   const reporter = () =>
     new Option("--reporter <name>", "what stdout carries").choices(["list", "json"]).default("list");
@@ -33,7 +49,7 @@ export function addSeeding(program: Command): void {
     )
     .option("--approve-all", "approve every draft that waits for review")
     .action(async (file, flags) => (await import("../actions/seeding-review.js")).review(file, flags));
-  const posting = (name: string, description: string) =>
+  const posting = (name: keyof typeof EXAMPLES, description: string) =>
     withModelOption(changing(name, description))
       .option("--now", "ignore the schedule")
       .option("--allow-offline-text", "let offline text go to a host that is not on this machine")

@@ -17,8 +17,8 @@ export function withModelOption(command: Command): Command {
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
-/** The options of every command that walks. */
-export function withWalkOptions(command: Command): Command {
+/** The flags that override config.yaml. */
+export function withSettingOptions(command: Command): Command {
   return withConfigOption(withModelOption(command))
     .option("--max-actions <count>", "tool actions per walk")
     .option("--screenshots [yes-or-no]", "store a screenshot after every action")
@@ -30,10 +30,16 @@ export function withWalkOptions(command: Command): Command {
       "a credential, and the environment variable that holds it (repeatable)",
       collect,
     )
-    .option("--allow-origin <url>", "another origin that walkers may open (repeatable)", collect)
-    .addOption(
-      new Option("--reporter <name>", "what stdout carries")
-        .choices(["list", "json", "ndjson"])
-        .default("list"),
-    );
+    .option("--allow-origin <url>", "another origin that walkers may open (repeatable)", collect);
+}
+
+/** The options of every command that walks. */
+export function withWalkOptions(command: Command): Command {
+  return withReporterOption(withSettingOptions(command), "ndjson");
+}
+
+export function withReporterOption(command: Command, ...more: string[]): Command {
+  return command.addOption(
+    new Option("--reporter <name>", "what stdout carries").choices(["list", "json", ...more]).default("list"),
+  );
 }

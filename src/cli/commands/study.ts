@@ -24,11 +24,13 @@ export function addStudy(program: Command): void {
     .option("--retry-failed", "also run again the walks that ended in an error")
     .option("--persona-config <file>", "what personas are drawn from")
     .addOption(reporter("list", "json", "ndjson"))
+    .addHelpText("after", examples("study run study.yaml --dry-run", "study run study.yaml --queue --wait"))
     .action(async (file, flags) => (await import("../actions/study.js")).studyRun(file, flags));
   withConfigOption(study.command("report"))
     .description("write the study's report and its data")
     .argument("<study>", "the study file, or the study's name")
     .option("--out <folder>", "where to write (default: exports/ in the data folder)")
     .addOption(reporter("list", "json"))
+    .addHelpText("after", examples("study report hostile-canvas", "study report study.yaml --out results"))
     .action(async (name, flags) => (await import("../actions/study-report.js")).studyReport(name, flags));
 }
