@@ -1,35 +1,19 @@
 // Builds the package when npm packs it, or installs it from git.
-import { execFileSync } from "node:child_process";
-import { existsSync, realpathSync, unlinkSync } from "node:fs";
-import { join } from "node:path";
+import { spawnSync } from "node:child_process";
 
-const { npm_command, npm_config_ignore_scripts, npm_config_global, npm_config_global_prefix } = process.env;
-const QUIETLY = ["--ignore-scripts", "--no-audit", "--no-fund"];
+const { npm_command, npm_config_ignore_scripts, npm_config_global, _PACOTE_NO_PREPARE_ } = process.env;
 
-function npm(...args) {
-  // `--global` is inherited through the environment, and would send the compilers to the global folder.
-  const env = { ...process.env, npm_config_global: "false" };
-  execFileSync("npm", args, { env, stdio: ["ignore", 2, 2] });
+// npm 10 runs `prepare` even for `npm pack --ignore-scripts`.
+if (npm_command === "pack" && npm_config_ignore_scripts === "true") process.exit(0);
+
+// npm passes --global on to the install that prepares its clone. That one fetches no compilers, and replaces the
+// folder being installed with a link to the clone, which is then deleted.
+if (npm_config_global === "true" && _PACOTE_NO_PREPARE_) {
+  console.error(
+    "npm cannot build voidwalk during a global install from git. Run `npm pack` with the same git URL, then " +
+      "`npm install --global` with the tarball it writes.",
+  );
+  process.exit(1);
 }
 
-/** A global install from git first links the global folder to a clone, which npm then deletes. */
-function linkToDoomedClone() {
-  if (npm_config_global !== "true" || !process.env._PACOTE_NO_PREPARE_) return undefined;
-  const link = join(npm_config_global_prefix, "lib/node_modules/voidwalk");
-  return existsSync(link) && realpathSync(link) === process.cwd() ? link : undefined;
-}
-
-// npm 10 runs `prepare` even when it packs with --ignore-scripts.
-if (npm_config_ignore_scripts === "true" && (npm_command === "pack" || process.env.VOIDWALK_COPYING))
-  process.exit(0);
-
-const link = linkToDoomedClone();
-if (link) {
-  // A copy takes its place, and npm goes on to build the clone and unpack it over the copy.
-  unlinkSync(link);
-  process.env.VOIDWALK_COPYING = "true";
-  npm("install", "--global", "--install-links", ...QUIETLY, process.cwd());
-} else {
-  if (!existsSync("node_modules/vite")) npm("ci", "--prefix", ".", "--include=dev", ...QUIETLY);
-  npm("run", "build");
-}
+process.exit(spawnSync("npm", ["run", "build"], { stdio: ["ignore", 2, 2] }).status ?? 1);
