@@ -8,7 +8,7 @@ import { openGuarded } from "../open-guarded.js";
 import type { VisitContext } from "../site.js";
 import { Canvas } from "./canvas.js";
 import { post, tidyAfter, type Verdict } from "./composer.js";
-import { watchPosts } from "./in-page.js";
+import { settleArrivals, watchPosts } from "./in-page.js";
 import { isLinkable, LINK_RANGE, positionIn } from "./position.js";
 import { SHOWN, type Sighting, Sightings } from "./sightings.js";
 import { postable } from "./wrapping.js";
@@ -36,7 +36,7 @@ export class CanvasVisit {
   async open(): Promise<ToolResult> {
     const { browser, spec, wording } = this.context;
     const page = await openGuarded(this.context, {
-      preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames],
+      preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames, settleArrivals],
       checksOwnWrites: true,
       onEvidence: (evidence) => {
         this.#evidenceCount += 1;

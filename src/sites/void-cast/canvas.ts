@@ -2,15 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Point } from "../../browser/input.js";
 import { DEVICES, IN_PAGE_WAIT_MS, type Page } from "../../browser/page.js";
-import {
-  awaitStillView,
-  locate,
-  poseForPicture,
-  readLoadState,
-  readMessages,
-  readView,
-  readWindow,
-} from "./in-page.js";
+import { awaitStillView, locate, readLoadState, readMessages, readView, readWindow } from "./in-page.js";
 import { unwrap } from "./wrapping.js";
 
 // The longest drag that stays clear of the links above and the input bar below.
@@ -74,7 +66,7 @@ export class Canvas {
   }
 
   async screenshot(): Promise<string> {
-    await this.page.evaluate(z.null(), poseForPicture);
+    await this.page.evaluate(z.null(), () => window.voidwalkFrame?.());
     return this.page.screenshot();
   }
 

@@ -76,15 +76,18 @@ export function hasMessage(id: string) {
   return document.querySelector(`svg g.cloud-group > text[data-id="${CSS.escape(id)}"]`) !== null;
 }
 
-/** Shows arriving messages at their final size until the next frame. At 16 times that, one covers a picture. */
-export function poseForPicture() {
-  window.voidwalkFrame?.();
-  for (const element of document.querySelectorAll("svg g.cloud-group > text[data-id]")) {
-    const transform = element.getAttribute("transform") ?? "";
+/** Draws arriving messages at their final size. At 16 times that, one covers a picture and is slow to paint. */
+export function settleArrivals(): void {
+  const settle = (node: Node) => {
+    if (!(node instanceof SVGTextElement)) return;
+    const transform = node.getAttribute("transform") ?? "";
     const scale = /scale\(([\d.]+)\)/.exec(transform);
     if (scale && Number(scale[1]) > 1)
-      element.setAttribute("transform", transform.replace(scale[0], "scale(1)"));
-  }
+      node.setAttribute("transform", transform.replace(scale[0], "scale(1)"));
+  };
+  new MutationObserver((changes) => {
+    for (const { target, addedNodes } of changes) for (const node of [target, ...addedNodes]) settle(node);
+  }).observe(document, { subtree: true, childList: true, attributeFilter: ["transform"] });
 }
 
 /** Messages with their offsets in pixels from the middle of the view, nearest first. */
