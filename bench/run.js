@@ -14,6 +14,8 @@ import { wallTime } from "./measures/wall-time.js";
 import { markdown } from "./table.js";
 
 const MEASURES = { ten: tenWalkers, wall: wallTime, crowd, endurance, prompt: promptGrowth, help, snapshots };
+// Endurance alone takes about as long as the rest together.
+const USUAL = Object.keys(MEASURES).filter((name) => name !== "endurance");
 
 function refuse(problem) {
   console.error(problem);
@@ -22,9 +24,12 @@ function refuse(problem) {
 
 const words = process.argv.slice(2).flatMap((argument) => argument.split(/[,\s]+/).filter(Boolean));
 const isSmoke = words.includes("--smoke");
-const names = words.filter((word) => word !== "--smoke");
+const names = words
+  .filter((word) => word !== "--smoke")
+  .flatMap((word) => (word === "all" ? Object.keys(MEASURES) : word));
 const unknown = names.find((name) => !Object.hasOwn(MEASURES, name));
-if (unknown) refuse(`There is no measure "${unknown}". Choose from: ${Object.keys(MEASURES).join(", ")}.`);
+if (unknown)
+  refuse(`There is no measure "${unknown}". Choose from: all, ${Object.keys(MEASURES).join(", ")}.`);
 if (process.platform !== "linux" || !which.sync("chromium", { nothrow: true }))
   refuse("The benchmark needs Linux, with chromium, chromium-headless-shell and chromedriver on PATH.");
 
@@ -34,7 +39,7 @@ const machine =
   `Node ${process.versions.node}, ${browser}, load ${loadavg()[0].toFixed(1)} at the start`;
 
 const rows = [];
-for (const name of names.length > 0 ? names : Object.keys(MEASURES)) {
+for (const name of names.length > 0 ? names : USUAL) {
   console.error(`${name}:`);
   const startedAt = performance.now();
   try {
