@@ -47,7 +47,7 @@ $(BUILT): $(INSTALLED) tsconfig.json $(shell find src dashboard/api.ts dashboard
 	@npm run --silent build:node >&2
 	@touch $@
 
-$(WEB_BUILT): $(INSTALLED) $(shell find dashboard src/report)
+$(WEB_BUILT): $(INSTALLED) $(shell find dashboard/* src/report)
 	@echo "Building the dashboard." >&2
 	@npm run --silent build:web >&2
 	@touch $@

@@ -22,6 +22,12 @@ test("make alone prints help", () => {
   expect(make().join("\n")).toMatch(/make run-walkers n=5 parallel=true.*recreate-db.*docker-logs-walker/s);
 });
 
+test("building runs no command, although folders share names with targets", () => {
+  const steps = make("--dry-run", "--always-make", "build").join("\n");
+  expect(steps).toContain("build:web");
+  expect(steps).not.toContain("bin/voidwalk.js");
+});
+
 test("a misspelt option is refused, not ignored", () => {
   expect(() => make("run-walkers", "paralel=true")).toThrow("Unknown option: paralel");
 });
