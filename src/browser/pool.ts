@@ -25,17 +25,18 @@ export class Pool {
     private readonly limits: PoolLimits,
   ) {}
 
-  /** Starts the browser that the next lease would wait for. A failure is left for that lease to meet. */
+  /** Starts the browser that the next lease would wait for. Nobody hears of its failure. */
   prepare(): void {
     if (!this.#withRoom()) this.#add();
   }
 
-  /** A browser that has died starts again. A launch that failed stays failed: the error would only repeat. */
+  /** A browser that has died starts again. A failed launch fails those who waited for it, and the next tries anew. */
   lease(): Lease {
     const member = this.#withRoom() ?? this.#add();
     member.chromium = member.chromium.then((chromium) =>
       chromium.switchboard.isConnected ? chromium : chromium.stop().then(this.launch),
     );
+    member.chromium.catch(() => this.#members.delete(member));
     const lease: Lease = {
       chromium: member.chromium,
       release: () => {
@@ -62,7 +63,7 @@ export class Pool {
 
   #add(): Member {
     const member = { chromium: this.launch(), leases: new Set<Lease>(), walks: 0 };
-    member.chromium.catch(() => {});
+    member.chromium.catch(() => this.#members.delete(member));
     this.#members.add(member);
     return member;
   }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, inject, onTestFinished, test } from "vitest";
+import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import { Browser } from "../../src/browser/browser.js";
 import { Pool } from "../../src/browser/pool.js";
@@ -42,6 +42,19 @@ test("no browser passes a limit or stops under a walker, and each stops once", a
     expect(launched.map(({ stops }) => stops)).toEqual(launched.map(() => 1));
   });
   await fc.assert(property, { seed: 1, numRuns: 50 });
+});
+
+test("after a failed launch, the next walker gets a new try", async () => {
+  const chromium = { switchboard: { isConnected: true }, stop: async () => {} };
+  const launch = vi
+    .fn()
+    .mockRejectedValueOnce(new Error("The Grid is restarting"))
+    .mockResolvedValue(chromium);
+  const pool = new Pool(launch, { walkers_per_browser: 5, walks_per_browser: 5 });
+  const waiting = await Promise.allSettled([pool.lease().chromium, pool.lease().chromium]);
+  expect(waiting.map(({ status }) => status)).toEqual(["rejected", "rejected"]);
+  expect(await pool.lease().chromium).toBe(chromium);
+  expect(launch).toHaveBeenCalledTimes(2);
 });
 
 test("a browser that fails to start ahead of time fails only a walker who wants a page", async () => {
