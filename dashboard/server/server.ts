@@ -1,11 +1,11 @@
-import { once } from "node:events";
-import { createServer, type Server } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import { createServer } from "node:http";
+import { isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { compress } from "hono/compress";
-import { codeOf, messageOf, UsageError } from "../../src/config/errors.js";
+import { UsageError } from "../../src/config/errors.js";
 import { isLoopback } from "../../src/config/hosts.js";
+import { listen } from "../../src/config/listen.js";
 import { packagePath } from "../../src/config/package.js";
 import type { Settings } from "../../src/config/settings.js";
 import { Store } from "../../src/store/store.js";
@@ -51,7 +51,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
   app.use(compress()).route("/", apiRoutes(reader, board)).route("/", pageRoutes(webFolder));
 
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  const boundPort = await listen(server, port, host);
+  const boundPort = await listen("dashboard", server, port, host);
   const stopping = new AbortController();
   const listening = keepListening({ store, reader, board, notify, stopped: stopping.signal });
   return {
@@ -74,18 +74,5 @@ function checkToken(host: string, token: string | undefined): void {
   if (token && !/^[\w.~+/=-]{16,}$/.test(token)) {
     const rule = "The token must be 16 or more letters, digits or any of - _ . ~ + / =.";
     throw new UsageError("token_weak", `${rule} ${remedy}`);
-  }
-}
-
-async function listen(server: Server, port: number, host: string): Promise<number> {
-  try {
-    await once(server.listen(port, host), "listening");
-    return (server.address() as AddressInfo).port;
-  } catch (cause) {
-    const problem =
-      codeOf(cause) === "EADDRINUSE"
-        ? `Port ${port} on ${host} is in use. Stop what is using it, or choose another port with --port.`
-        : `The dashboard cannot listen on ${host}, port ${port}: ${messageOf(cause)}. Choose another port or host.`;
-    throw new UsageError("dashboard_listen", problem, { cause });
   }
 }

@@ -21,6 +21,11 @@ export type BrowserSource = Binaries | RemoteBrowser;
 const HEADLESS_SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
 const FULL_BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 
+/** In order of preference. */
+export function browserNames(headed: boolean): string[] {
+  return headed ? FULL_BROWSERS : [...HEADLESS_SHELLS, ...FULL_BROWSERS];
+}
+
 export function isHeadlessShell(browser: string): boolean {
   return /headless[-_]shell/.test(browser);
 }
@@ -43,9 +48,8 @@ export async function findBinaries(config: Config["browser_config"], notify: (li
       "--headed needs a display, and none is set. Leave it out, or use xvfb-run.",
     );
   }
-  const browserNames = config.headed ? FULL_BROWSERS : [...HEADLESS_SHELLS, ...FULL_BROWSERS];
   const look = () => ({
-    browser: configured(config.browser_path, "browser") ?? onPath(browserNames),
+    browser: configured(config.browser_path, "browser") ?? onPath(browserNames(config.headed)),
     driver: configured(config.driver_path, "driver") ?? onPath(["chromedriver"]),
   });
 
@@ -71,7 +75,7 @@ function configured(path: string | undefined, what: "browser" | "driver"): strin
   throw new UsageError("browser_missing", `The ${what} ${path} is not an executable file. ${remedy}`);
 }
 
-function onPath(names: readonly string[]): string | undefined {
+export function onPath(names: readonly string[]): string | undefined {
   return names.map((name) => which.sync(name, { nothrow: true })).find((path) => path !== null);
 }
 

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
-import { createServer, type Server } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import { createServer } from "node:http";
+import { isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { objectionTo } from "#sandbox/wrap.js";
-import { codeOf, messageOf, UsageError } from "../config/errors.js";
+import { UsageError } from "../config/errors.js";
+import { listen } from "../config/listen.js";
 import { apiRoutes } from "./api.js";
 import { Board, type Cast } from "./board.js";
 import { layOut, type Message } from "./layout.js";
@@ -49,7 +49,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
     .route("/", pageRoutes(options.seed));
   // The model clients in this process need the global Request and Response left alone.
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  const boundPort = await listen(server, port, host);
+  const boundPort = await listen("sandbox", server, port, host);
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${boundPort}`,
     casts: () => board.list(),
@@ -69,17 +69,4 @@ function fillBoard({ messages = startingMessages(), seed = randomUUID(), still =
   }
   for (const message of layOut(messages)) board.add(message);
   return board;
-}
-
-async function listen(server: Server, port: number, host: string): Promise<number> {
-  try {
-    await once(server.listen(port, host), "listening");
-    return (server.address() as AddressInfo).port;
-  } catch (cause) {
-    const problem =
-      codeOf(cause) === "EADDRINUSE"
-        ? `Port ${port} on ${host} is in use. Stop what is using it, or choose another port with --port.`
-        : `The sandbox cannot listen on ${host}, port ${port}: ${messageOf(cause)}. Choose another port or host.`;
-    throw new UsageError("sandbox_listen", problem, { cause });
-  }
 }

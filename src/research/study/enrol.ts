@@ -1,4 +1,5 @@
 import { UsageError } from "../../config/errors.js";
+import { withLock } from "../../store/lock.js";
 import type { Store } from "../../store/store.js";
 import type { Database } from "../../store/tables.js";
 import { storable } from "../../trace/text.js";
@@ -64,28 +65,15 @@ function refuseChanges(stored: StudyDefinition, current: StudyDefinition): void 
   );
 }
 
-/** Keeps other processes off a study. The lock goes with its connection, so a killed process leaves none behind. */
-export async function withStudyLock<T>(
+export function withStudyLock<T>(
   store: Store,
   name: string,
   work: (lost: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const client = await store.connect();
-  const lost = new AbortController();
-  client.once("error", () => lost.abort());
-  const key = [`voidwalk study ${name}`];
-  try {
-    const { rows } = await client.query<{ taken: boolean }>(
-      "select pg_try_advisory_lock(hashtextextended($1, 0)) as taken",
-      key,
-    );
-    if (rows[0]?.taken) return await work(lost.signal);
-    throw new UsageError(
-      "study_running",
-      `Another process is running the study ${name}. Wait for it, or stop it and run this again.`,
-    );
-  } finally {
-    await client.query("select pg_advisory_unlock_all()").catch(() => {});
-    client.release(true);
-  }
+  const problem = `Another process is running the study ${name}. Wait for it, or stop it and run this again.`;
+  return withLock(
+    store,
+    { key: `voidwalk study ${name}`, busy: new UsageError("study_running", problem) },
+    work,
+  );
 }

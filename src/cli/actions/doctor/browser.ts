@@ -3,16 +3,13 @@ import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import which from "which";
-import { type BrowserSource, findBrowser } from "../../../browser/binaries.js";
+import { type BrowserSource, browserNames, findBrowser, onPath } from "../../../browser/binaries.js";
 import { launchChromium } from "../../../browser/launch.js";
 import { messageOf } from "../../../config/errors.js";
 import type { Settings } from "../../../config/settings.js";
 import { type Check, check, fail, ok, skipped, type Verdict } from "./check.js";
 
 const START_MS = 60_000;
-const SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
-const BROWSERS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
 const INSTALL =
   "Install Chromium and its driver (Debian: sudo apt-get install chromium-headless-shell chromium-driver), " +
   "or let `voidwalk run` fetch them.";
@@ -25,8 +22,7 @@ export async function checkBrowser(settings: Settings): Promise<Check[]> {
     return [await check("browser", async () => start(await findBrowser(settings, silently), headed))];
 
   const cache = env.SE_CACHE_PATH ?? join(homedir(), ".cache/selenium");
-  const browserPath =
-    browser_path ?? installed(headed ? BROWSERS : [...SHELLS, ...BROWSERS], cache, "chrome");
+  const browserPath = browser_path ?? installed(browserNames(headed), cache, "chrome");
   const driverPath = driver_path ?? installed(["chromedriver"], cache, "chromedriver");
   const [browser, driver] = await Promise.all([
     check("browser", () => checkVersion("browser", browserPath)),
@@ -60,9 +56,7 @@ function installed(names: readonly string[], cache: string, cachedName: string):
   const cached = inside(join(cache, cachedName))
     .flatMap(inside)
     .map((folder) => join(folder, cachedName));
-  return [...names, ...cached]
-    .map((name) => which.sync(name, { nothrow: true }))
-    .find((path) => path !== null);
+  return onPath([...names, ...cached]);
 }
 
 async function checkVersion(what: "browser" | "driver", path: string | undefined): Promise<Verdict> {
