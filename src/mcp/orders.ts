@@ -6,7 +6,7 @@ import { overall } from "../qa/goal-test/envelope.js";
 import { planGoal } from "../qa/goal-test/plan.js";
 import { runTests } from "../qa/goal-test/run-tests.js";
 import type { Expectations } from "../qa/goal-test/saved-test.js";
-import { requireModels } from "../qa/review/casting.js";
+import { requireModels } from "../qa/opinion/casting.js";
 import { planReview } from "../qa/review/plan-review.js";
 import { readReview } from "../qa/review/read-review.js";
 import { newRun } from "../run/plan.js";

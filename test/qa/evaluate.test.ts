@@ -8,7 +8,7 @@ import { readEvaluation } from "../../src/qa/evaluate/evaluation.js";
 import { planEvaluation } from "../../src/qa/evaluate/plan-evaluation.js";
 import { readPlan } from "../../src/qa/evaluate/plan-file.js";
 import { weightedMean } from "../../src/qa/evaluate/scores.js";
-import { requireModels } from "../../src/qa/review/casting.js";
+import { requireModels } from "../../src/qa/opinion/casting.js";
 import { servePages } from "../support/pages.js";
 import { KEY, walkerReply } from "../support/stand-in/index.js";
 import { standInFor } from "../support/walks.js";

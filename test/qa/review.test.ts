@@ -6,7 +6,7 @@ import { loadSettings } from "../../src/config/settings.js";
 import { connectModel } from "../../src/mind/model/connect.js";
 import { modelMind } from "../../src/mind/model/model-mind.js";
 import { findAuthoredPersona, listAuthoredPersonas } from "../../src/persona/authored/library.js";
-import { requireModels } from "../../src/qa/review/casting.js";
+import { requireModels } from "../../src/qa/opinion/casting.js";
 import { reviewErrand } from "../../src/qa/review/errand.js";
 import { FAKE_IDENTITY, readIdentity } from "../../src/qa/review/identity.js";
 import { LineConversation } from "../../src/qa/review/line-conversation.js";

@@ -10,7 +10,7 @@ import { type EvaluationOverrides, planEvaluation } from "../../qa/evaluate/plan
 import { readPlan } from "../../qa/evaluate/plan-file.js";
 import { headline, OVERVIEW_HEADER, overviewRows } from "../../qa/evaluate/report-wording.js";
 import { prepareFolder, writeReports } from "../../qa/evaluate/write-reports.js";
-import { requireModels } from "../../qa/review/casting.js";
+import { requireModels } from "../../qa/opinion/casting.js";
 import { type QueueFlags, withDispatcher } from "../../run/dispatch.js";
 import { fitted, table } from "../../run/reporters/terminal-text.js";
 import type { Database } from "../../store/tables.js";

@@ -4,7 +4,7 @@ import { webUrl } from "../../config/hosts.js";
 import { positiveNumber } from "../../config/scalars.js";
 import { loadSettings, type SettingFlags, type Settings } from "../../config/settings.js";
 import { findAuthoredPersona, listAuthoredPersonas } from "../../persona/authored/library.js";
-import { type Overrides, requireModels } from "../../qa/review/casting.js";
+import { type Overrides, requireModels } from "../../qa/opinion/casting.js";
 import { reviewErrand } from "../../qa/review/errand.js";
 import { FAKE_IDENTITY, type Identity, readIdentity } from "../../qa/review/identity.js";
 import { LineConversation } from "../../qa/review/line-conversation.js";

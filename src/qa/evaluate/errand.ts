@@ -6,8 +6,8 @@ import type { Runtime } from "../../run/runtime.js";
 import { SEVERITIES } from "../../trace/finding.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
 import type { Errand } from "../../walker/errand.js";
-import { askOpinion, canJudge, savingForOpinion } from "../review/last-word.js";
-import { complain, PAGE_TEXT_FIELD, recollection } from "../review/recollection.js";
+import { askOpinion, canJudge, savingForOpinion } from "../opinion/last-word.js";
+import { complain, PAGE_TEXT_FIELD, recollection } from "../opinion/recollection.js";
 import { listField, textField } from "../review/review-format.js";
 import { assignmentOf, type Verdict } from "./assignment.js";
 

@@ -4,7 +4,7 @@ import { SecretVariables } from "../../persona/authored/variables.js";
 import { checkWalkerCount, newRun, type RunInfo, specFor } from "../../run/plan.js";
 import { redactor, secretsOf } from "../../trace/redaction.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
-import { castAs, type Overrides } from "../review/casting.js";
+import { castAs, type Overrides } from "../opinion/casting.js";
 import type { Assignment, Outline } from "./assignment.js";
 import type { Plan } from "./plan-file.js";
 

@@ -4,7 +4,7 @@ import type { Mind } from "../../mind/mind.js";
 import type { Runtime } from "../../run/runtime.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
 import type { Errand } from "../../walker/errand.js";
-import { canJudge, savingForOpinion } from "./last-word.js";
+import { canJudge, savingForOpinion } from "../opinion/last-word.js";
 import type { Answer, Review } from "./review-format.js";
 import { Reviewer } from "./reviewer.js";
 

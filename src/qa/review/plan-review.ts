@@ -5,7 +5,7 @@ import type { AuthoredPersona } from "../../persona/authored/read-persona.js";
 import { SecretVariables } from "../../persona/authored/variables.js";
 import { newRun, specFor } from "../../run/plan.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
-import { castAs, type Overrides } from "./casting.js";
+import { castAs, type Overrides } from "../opinion/casting.js";
 import { ACTIONS_PER_QUESTION } from "./errand.js";
 import type { Identity } from "./identity.js";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { oneOf, yesNo } from "../../config/scalars.js";
 import { type AnswerFormat, plainObject, sentence } from "../../mind/answers.js";
-import { PAGE_TEXT_FIELD } from "./recollection.js";
+import { PAGE_TEXT_FIELD } from "../opinion/recollection.js";
 
 const FRICTION_SEVERITIES = ["low", "medium", "high"] as const;
 

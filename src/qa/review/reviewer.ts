@@ -3,8 +3,8 @@ import { eventsOf } from "../../trace/events.js";
 import { clip, fence } from "../../trace/text.js";
 import type { WalkContext } from "../../walker/context.js";
 import type { WalkerState } from "../../walker/state.js";
-import { askOpinion } from "./last-word.js";
-import { complain, recollection } from "./recollection.js";
+import { askOpinion } from "../opinion/last-word.js";
+import { complain, recollection } from "../opinion/recollection.js";
 import {
   type Answer,
   answerFormat,
