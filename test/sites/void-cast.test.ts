@@ -1,5 +1,8 @@
 import { afterAll, expect, inject, onTestFinished, test, vi } from "vitest";
+import { z } from "zod";
 import { Browser } from "../../src/browser/browser.js";
+import { Canvas } from "../../src/sites/void-cast/canvas.js";
+import { raiseCurtain } from "../../src/sites/void-cast/in-page.js";
 import { linkTo, positionIn } from "../../src/sites/void-cast/position.js";
 import { voidCast } from "../../src/sites/void-cast/site.js";
 import { WritePacer } from "../../src/sites/write-pacer.js";
@@ -154,4 +157,38 @@ test("an unlisted host gets no tools that write, and the walker is told", () => 
   expect(visit.tools.map(({ name }) => name)).not.toContain("send_message");
   expect(visit.tools.map(({ name }) => name)).not.toContain("respond_to_message");
   expect(visit.notes.join()).toContain("only read");
+});
+
+test("messages are painted only for a picture, and are read where they would be painted", async () => {
+  const messages = [
+    { text: "east", x: 400, y: 0 },
+    { text: "north", x: 0, y: -300 },
+    { text: "out of sight", x: 0, y: 900 },
+  ];
+  const sandbox = await sandboxFor({ messages, still: true });
+  const newPage = vi.spyOn(browser, "newPage");
+  onTestFinished(() => newPage.mockRestore());
+  const visit = await opened(sandbox.url);
+  const page = await newPage.mock.results[0].value;
+  const canvas = new Canvas(page, 20_000);
+  const painted = () =>
+    page.evaluate(z.array(z.unknown()), () =>
+      [...document.querySelectorAll("text")]
+        .filter((text) => text.getBBox().width > 0)
+        .map((text) => ({
+          x: text.getScreenCTM().e - innerWidth / 2,
+          y: text.getScreenCTM().f - innerHeight / 2,
+        })),
+    );
+
+  await visit.use("move_around", { direction: "up" });
+  const bare = await page.screenshot();
+  expect(await visit.screenshot()).not.toBe(bare);
+  expect(await painted()).toEqual([]);
+
+  const read = await Promise.all(sandbox.casts().map(({ id }) => canvas.find(id)));
+  await page.evaluate(z.null(), raiseCurtain);
+  for (const { x, y } of read)
+    expect(await painted()).toContainEqual({ x: expect.closeTo(x), y: expect.closeTo(y) });
+  expect(read.filter(({ inView }) => inView).map(({ text }) => text)).toEqual(["north"]);
 });

@@ -51,7 +51,7 @@ function readingVisit(context: VisitContext, wanted: readonly string[]): Visit {
     notes: [],
     open: () => visit.open(),
     observe: () => visit.observe(),
-    screenshot: () => visit.canvas.page.screenshot(),
+    screenshot: () => visit.canvas.screenshot(),
     close: () => visit.close(),
   };
 }

@@ -117,7 +117,7 @@ function postingVisit(db: Database, context: VisitContext, deliveries: readonly 
     notes: [],
     open: () => visit.open(),
     observe: () => visit.observe(),
-    screenshot: () => visit.canvas.page.screenshot(),
+    screenshot: () => visit.canvas.screenshot(),
     close: () => visit.close(),
   };
 }

@@ -8,7 +8,7 @@ import { openGuarded } from "../open-guarded.js";
 import type { VisitContext } from "../site.js";
 import { Canvas } from "./canvas.js";
 import { post, tidyAfter, type Verdict } from "./composer.js";
-import { settleArrivals, watchPosts } from "./in-page.js";
+import { drawCurtain, watchPosts } from "./in-page.js";
 import { isLinkable, LINK_RANGE, positionIn } from "./position.js";
 import { SHOWN, type Sighting, Sightings } from "./sightings.js";
 import { postable } from "./wrapping.js";
@@ -35,8 +35,10 @@ export class CanvasVisit {
 
   async open(): Promise<ToolResult> {
     const { browser, spec, wording } = this.context;
+    // axe-core judges what is painted.
+    const resting = spec.accessibility ? [slowFrames] : [slowFrames, drawCurtain];
     const page = await openGuarded(this.context, {
-      preload: browser.headed ? [watchPosts] : [watchPosts, slowFrames, settleArrivals],
+      preload: browser.headed ? [watchPosts] : [watchPosts, ...resting],
       checksOwnWrites: true,
       onEvidence: (evidence) => {
         this.#evidenceCount += 1;

@@ -2,7 +2,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Point } from "../../browser/input.js";
 import { DEVICES, IN_PAGE_WAIT_MS, type Page } from "../../browser/page.js";
-import { awaitStillView, locate, readLoadState, readMessages, readView, readWindow } from "./in-page.js";
+import {
+  awaitStillView,
+  locate,
+  lowerCurtain,
+  raiseCurtain,
+  readLoadState,
+  readMessages,
+  readView,
+  readWindow,
+} from "./in-page.js";
 import { unwrap } from "./wrapping.js";
 
 // The longest drag that stays clear of the links above and the input bar below.
@@ -66,8 +75,8 @@ export class Canvas {
   }
 
   async screenshot(): Promise<string> {
-    await this.page.evaluate(z.null(), () => window.voidwalkFrame?.());
-    return this.page.screenshot();
+    await this.page.evaluate(z.null(), raiseCurtain);
+    return this.page.screenshot().finally(() => this.page.evaluate(z.null(), lowerCurtain));
   }
 
   /** Moves the view by so many pixels, by dragging the canvas the other way. */

@@ -4,6 +4,7 @@ declare global {
   interface Window {
     voidwalkReplies?: unknown[];
     voidwalkKnownIds?: Set<string>;
+    voidwalkCurtain?: CSSStyleSheet;
   }
 }
 
@@ -76,18 +77,28 @@ export function hasMessage(id: string) {
   return document.querySelector(`svg g.cloud-group > text[data-id="${CSS.escape(id)}"]`) !== null;
 }
 
-/** Draws arriving messages at their final size. At 16 times that, one covers a picture and is slow to paint. */
-export function settleArrivals(): void {
-  const settle = (node: Node) => {
-    if (!(node instanceof SVGTextElement)) return;
-    const transform = node.getAttribute("transform") ?? "";
-    const scale = /scale\(([\d.]+)\)/.exec(transform);
-    if (scale && Number(scale[1]) > 1)
-      node.setAttribute("transform", transform.replace(scale[0], "scale(1)"));
-  };
-  new MutationObserver((changes) => {
-    for (const { target, addedNodes } of changes) for (const node of [target, ...addedNodes]) settle(node);
-  }).observe(document, { subtree: true, childList: true, attributeFilter: ["transform"] });
+/** Leaves the messages unpainted, and the caret still. They stay in the DOM, which is all that a walker reads. */
+export function drawCurtain(): void {
+  const curtain = new CSSStyleSheet();
+  curtain.replaceSync("svg g.cloud-group > text { display: none } input { caret-animation: manual }");
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, curtain];
+  window.voidwalkCurtain = curtain;
+}
+
+/** Paints the messages for a picture. One that is arriving would cover it, so it gets its final size. */
+export function raiseCurtain(): void {
+  if (!window.voidwalkFrame) return;
+  window.voidwalkFrame();
+  if (window.voidwalkCurtain) window.voidwalkCurtain.disabled = true;
+  type Message = Element & { __data__?: { fontSize?: number } };
+  for (const message of document.querySelectorAll<Message>("svg g.cloud-group > text[transform]")) {
+    message.setAttribute("transform", message.getAttribute("transform")?.replace(/scale\(.*?\)/, "") ?? "");
+    if (message.__data__?.fontSize) message.setAttribute("font-size", `${message.__data__.fontSize}px`);
+  }
+}
+
+export function lowerCurtain(): void {
+  if (window.voidwalkCurtain) window.voidwalkCurtain.disabled = false;
 }
 
 /** Messages with their offsets in pixels from the middle of the view, nearest first. */
@@ -95,15 +106,18 @@ export function readMessages(which: "visible" | "arrived" | { id: string }, limi
   window.voidwalkFrame?.();
   const known = window.voidwalkKnownIds ?? new Set();
   const found = [];
+  const toScreen = document.querySelector<SVGGElement>("svg g.cloud-group")?.getScreenCTM();
+  const [halfWidth, halfHeight] = [innerWidth / 2, innerHeight / 2];
   for (const element of document.querySelectorAll<SVGTextElement>("svg g.cloud-group > text[data-id]")) {
     const id = element.dataset.id ?? "";
     if (typeof which === "object" ? id !== which.id : which === "arrived" && known.has(id)) continue;
     if (which === "arrived") known.add(id);
-    // The anchor, not the box: an arriving message is drawn at 16 times its size.
-    const anchor = element.getScreenCTM();
-    if (!anchor) continue;
-    const [x, y] = [anchor.e - innerWidth / 2, anchor.f - innerHeight / 2];
-    const inView = Math.abs(x) <= innerWidth / 2 && Math.abs(y) <= innerHeight / 2;
+    // From the attribute, since a message that is not painted has no box.
+    const place = /translate\(([^\s,]+)[\s,]+([^)]+)\)/.exec(element.getAttribute("transform") ?? "");
+    if (!place || !toScreen) continue;
+    const x = Number(place[1]) * toScreen.a + toScreen.e - halfWidth;
+    const y = Number(place[2]) * toScreen.d + toScreen.f - halfHeight;
+    const inView = Math.abs(x) <= halfWidth && Math.abs(y) <= halfHeight;
     if (which === "visible" && !inView) continue;
     found.push({ id, x, y, inView, lines: [...element.children].map((line) => line.textContent ?? "") });
   }
