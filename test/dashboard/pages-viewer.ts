@@ -26,6 +26,12 @@ export async function openViewer({ browser, driver: driverPath }) {
 
   return {
     driver,
+    // Debian starts the headless shell from a script, and the driver would end only that.
+    close: () =>
+      driver
+        .sendDevToolsCommand("Browser.close", {})
+        .catch(() => {})
+        .then(() => driver.quit()),
     run,
     settle,
     visit: (url) => driver.get(url).then(settle),

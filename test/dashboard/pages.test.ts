@@ -54,7 +54,7 @@ beforeAll(async () => {
   cleanUps.unshift(() => dashboard.close());
   url = dashboard.url;
   tab = await openViewer(inject("binaries"));
-  cleanUps.unshift(() => tab.driver.quit());
+  cleanUps.unshift(() => tab.close());
   await tab.resize(1440);
 });
 

@@ -311,7 +311,7 @@ test("the dashboard serves the report, and takes only a name or an id", async ()
 
 test("the Studies page leads to a study and its sessions, and it and the report are accessible", async () => {
   const tab = await openViewer(inject("binaries"));
-  onTestFinished(() => tab.driver.quit());
+  onTestFinished(() => tab.close());
   await tab.visit(new URL("/studies", url).href);
   expect(await tab.text()).toContain("10 of 12");
   await tab.click("tone");
