@@ -3,7 +3,7 @@ import { VoidwalkError } from "../config/errors.js";
 import { command, untilAborted } from "./bidi.js";
 import { closeSideChannels } from "./close-side-channels.js";
 import { Compartment, type CompartmentHooks } from "./compartment.js";
-import { DEVICES, type Device, Page } from "./page.js";
+import { DEVICES, type Device, ISOLATED_WORLD, Page } from "./page.js";
 import type { Rules } from "./rules.js";
 import { spellOutErrors } from "./spell-out-errors.js";
 import type { Switchboard } from "./switchboard.js";
@@ -17,6 +17,8 @@ export interface PageOptions extends CompartmentHooks {
   device?: Device;
   /** Self-contained functions that run in each document before its own scripts. */
   preload?: readonly (() => void)[];
+  /** The same, as source text, for the world of `Page.isolated`. */
+  isolatedPreload?: readonly string[];
   /** The site checks the host before each write, so it can do without interception. */
   checksOwnWrites?: boolean;
 }
@@ -29,7 +31,7 @@ export async function openPage(
   onClosed: () => void,
 ): Promise<Page> {
   const { socket } = switchboard;
-  const { signal, rules, device = "desktop", preload = [] } = options;
+  const { signal, rules, device = "desktop", preload = [], isolatedPreload = [] } = options;
   if (!switchboard.isGuarded && !(options.checksOwnWrites && rules.submits === null && rules.mayLeavePage)) {
     throw new VoidwalkError(
       "browser_unguarded",
@@ -55,12 +57,14 @@ export async function openPage(
   const userContexts = [userContext];
   const maySend = !compartment.guard.isReadOnly && rules.submits === null;
   const sideChannels = `() => (${closeSideChannels})(${JSON.stringify(rules.writableHosts)}, ${maySend})`;
-  const scripts = await Promise.all(
-    [sideChannels, ...[spellOutErrors, ...preload].map(String)].map(async (functionDeclaration) => {
-      const added = await send("script.addPreloadScript", { functionDeclaration, userContexts });
-      return z.object({ script: z.string() }).parse(added).script;
-    }),
-  );
+  const addScript = async (functionDeclaration: string, sandbox?: string) => {
+    const added = await send("script.addPreloadScript", { functionDeclaration, userContexts, sandbox });
+    return z.object({ script: z.string() }).parse(added).script;
+  };
+  const scripts = await Promise.all([
+    ...[sideChannels, spellOutErrors, ...preload].map((script) => addScript(String(script))),
+    ...isolatedPreload.map((script) => addScript(script, ISOLATED_WORLD)),
+  ]);
   const dispose = async () => {
     const closing = Promise.all([
       ...scripts.map((script) => send("script.removePreloadScript", { script })),

@@ -8,6 +8,8 @@ import { type InputSource, keyboard, type Point, pointer, typing, wheel } from "
 export const DEVICES = { desktop: { width: 1280, height: 800 }, mobile: { width: 390, height: 844 } };
 export type Device = keyof typeof DEVICES;
 
+export const ISOLATED_WORLD = "voidwalk";
+
 const POLL_MS = 50;
 const IN_PAGE_POLL_MS = 15;
 /** A wait inside the page reports back this often, so that it is not taken for a hang. */
@@ -225,7 +227,7 @@ export class Page {
     const params = {
       functionDeclaration,
       arguments: [{ type: "string", value: JSON.stringify(args) }],
-      target: { context: this.#context, sandbox: this.parts.isIsolated ? "voidwalk" : undefined },
+      target: { context: this.#context, sandbox: this.parts.isIsolated ? ISOLATED_WORLD : undefined },
       awaitPromise: true,
     };
     const call = () => this.#unlessDialog("script.callFunction", params);

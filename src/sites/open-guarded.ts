@@ -1,11 +1,12 @@
 import type { PageOptions } from "../browser/open-page.js";
 import type { Page } from "../browser/page.js";
+import { axeLoader } from "./inspection/accessibility.js";
 import type { VisitContext } from "./site.js";
 
 /** Opens the walker's page under the guards of its spec. Every site gets its page this way. */
-export function openGuarded(
+export async function openGuarded(
   context: VisitContext,
-  options: Omit<PageOptions, "signal" | "rules">,
+  options: Omit<PageOptions, "signal" | "rules" | "isolatedPreload">,
 ): Promise<Page> {
   const { browser, spec, signal, credentials, downloadFolder } = context;
   const username = credentials.basic_username ?? credentials.username;
@@ -19,5 +20,12 @@ export function openGuarded(
     downloadFolder: spec.guards.downloads ? downloadFolder : null,
     basicAuth: username && password ? { username, password } : null,
   };
-  return browser.newPage({ ...options, signal, rules, patienceMs: spec.limits.wait_seconds * 1000 });
+  const isolatedPreload = spec.accessibility ? [await axeLoader()] : [];
+  return browser.newPage({
+    ...options,
+    signal,
+    rules,
+    isolatedPreload,
+    patienceMs: spec.limits.wait_seconds * 1000,
+  });
 }

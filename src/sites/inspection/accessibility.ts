@@ -7,6 +7,7 @@ import type { Severity } from "../../trace/finding.js";
 import type { Fault } from "./fault.js";
 
 declare const axe: typeof axeCore;
+declare const voidwalkLoadAxe: () => void;
 
 const SEVERITY_OF_IMPACT: Readonly<Record<string, Severity>> = { critical: "high", serious: "medium" };
 
@@ -14,12 +15,14 @@ const violationsSchema = z.array(
   z.object({ title: z.string(), impact: z.string(), element: z.string(), evidence: z.string() }),
 );
 
+/** A script that leaves axe-core ready in each document. Sending its 600 kB for each would cost more than the audit. */
+export async function axeLoader(): Promise<string> {
+  const source = await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+  return `() => { globalThis.voidwalkLoadAxe = () => {${source}\n}; }`;
+}
+
 /** The page's WCAG A and AA violations. `page` must be isolated, so that the site never meets axe-core. */
 export async function audit(page: Page, url: string): Promise<Fault[]> {
-  if (!(await page.evaluate(z.boolean(), () => typeof axe !== "undefined" && "run" in axe))) {
-    const source = await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
-    await page.evaluate(z.null(), `() => {${source}\n}`);
-  }
   return (await page.evaluate(violationsSchema, auditInPage)).map(({ impact, ...violation }) => ({
     kind: "accessibility",
     severity: SEVERITY_OF_IMPACT[impact] ?? "low",
@@ -29,6 +32,7 @@ export async function audit(page: Page, url: string): Promise<Fault[]> {
 }
 
 async function auditInPage(): Promise<z.output<typeof violationsSchema>> {
+  if (typeof axe === "undefined" || !("run" in axe)) voidwalkLoadAxe();
   // Text that is fading in has no contrast yet.
   const isFading = document
     .getAnimations()
