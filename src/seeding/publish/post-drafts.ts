@@ -9,7 +9,7 @@ import type { Campaign } from "../campaign.js";
 import { countSentSince } from "./intents.js";
 import { drifted, listCasts } from "./listing.js";
 import type { Pass } from "./passes.js";
-import { recover } from "./recover.js";
+import { isPending, recover } from "./recover.js";
 import { Spread } from "./spread.js";
 import { canvasWalks, webWalks } from "./walks.js";
 
@@ -60,9 +60,15 @@ async function planWalks({ runtime, campaign, run }: Pass, drafts: Draft[]): Pro
   }
   const casts = await listCasts(campaign.url, runtime.signal);
   const listed = new Set(casts.map(({ id }) => id));
-  const unlisted = (await readLedger(db, campaign.name))
-    .filter(({ site_message_id }) => !listed.has(site_message_id ?? ""))
-    .map(({ url, text }) => ({ text, x: 0, y: 0, ...positionIn(url) }));
+  // The list is late, so it may also lack what a killed run has just sent.
+  const unlisted = [
+    ...(await readLedger(db, campaign.name)).filter(
+      ({ site_message_id }) => !listed.has(site_message_id ?? ""),
+    ),
+    ...(await readDrafts(db, campaign.name))
+      .filter(isPending)
+      .map(({ sent_url, sent_text }) => ({ url: sent_url, text: sent_text })),
+  ].map(({ url, text }) => ({ text, x: 0, y: 0, ...positionIn(url) }));
   return canvasWalks(outing, cast, drafts, new Spread(campaign, [...casts.map(drifted), ...unlisted]));
 }
 

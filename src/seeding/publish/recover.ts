@@ -53,7 +53,7 @@ export async function recover(runtime: Runtime, campaign: Campaign, isFinal: boo
   }
 }
 
-function isPending(draft: Draft): draft is Pending {
+export function isPending(draft: Draft): draft is Pending {
   return (draft.state === "publishing" || draft.state === "uncertain") && draft.sent_at !== null;
 }
 
