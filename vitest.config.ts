@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { SlowestFirst } from "./test/support/slowest-first.js";
 
 export default defineConfig({
   test: {
@@ -7,6 +8,10 @@ export default defineConfig({
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // One more than CI has cores, since many tests wait on a timer or a process.
+    maxWorkers: 3,
+    // Importing LangChain anew for each file took a fifth of the run.
+    isolate: false,
+    sequence: { sequencer: SlowestFirst },
   },
 });

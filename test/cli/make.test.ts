@@ -13,7 +13,12 @@ function make(...args) {
     writeFileSync(join(bin, name), '#!/bin/sh\nprintf "%s\\n" "$@"\n', { mode: 0o755 });
   const env = { ...process.env, PATH: `${bin}:${process.env.PATH}`, seed: "from the shell" };
   const upToDate = ["dist/.built", "node_modules/.installed", ".env"].flatMap((file) => ["-o", file]);
-  return execFileSync("make", ["-s", ...upToDate, ...args], { cwd: packagePath("."), env, encoding: "utf8" })
+  return execFileSync("make", ["-s", ...upToDate, ...args], {
+    cwd: packagePath("."),
+    env,
+    encoding: "utf8",
+    stdio: "pipe",
+  })
     .trim()
     .split("\n");
 }

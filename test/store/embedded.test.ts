@@ -36,8 +36,10 @@ test("it stops when its last user is killed", async () => {
   await eventually(() => model.requests.length > 0);
   expect(new Cluster(home).status()).toMatchObject({ isReady: true });
   child.kill("SIGKILL");
-  await eventually(() => new Cluster(home).status() === null);
-  expect(readFileSync(join(home, "postgres/server.log"), "utf8")).toContain("database system is shut down");
+  await eventually(() =>
+    readFileSync(join(home, "postgres/server.log"), "utf8").includes("database system is shut down"),
+  );
+  expect(new Cluster(home).status()).toBeNull();
 });
 
 test("a copy of the folder opens with its data, beside the running original", async () => {
