@@ -99,7 +99,6 @@ export const walkSpecSchema = z.object({
 });
 
 export type WalkSpec = z.output<typeof walkSpecSchema>;
-export type Invitation = z.output<typeof invitationSchema>;
 export type Goal = z.output<typeof goalSchema>;
 export type Recollection = z.output<typeof recollectionSchema>;
 export type Post = z.output<typeof postSchema>;

@@ -32,7 +32,6 @@ export const OUTCOMES = [
   "mood_shifts",
   "cost",
 ] as const;
-export type BuiltInOutcome = (typeof OUTCOMES)[number];
 
 export const TRAITS = [
   "archetype",

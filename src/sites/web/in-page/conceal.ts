@@ -68,5 +68,3 @@ export function createConcealer(dom: Dom, describer: Describer) {
 
   return { conceal, reveal };
 }
-
-export type Concealer = ReturnType<typeof createConcealer>;
