@@ -10,6 +10,7 @@ import { actionAt, MESSAGES, MODEL_MS } from "./workload.js";
 
 const MODEL = "stand-in:latest";
 const CHARACTERS_PER_TOKEN = 4;
+const GATHERING_MS = 110_000;
 
 function messages() {
   const own = startingMessages();
@@ -19,8 +20,23 @@ function messages() {
   });
 }
 
+/** Holds each walker until `count` have arrived, or until it is clear that some never will. */
+function gathering(count) {
+  const arrived = new Set();
+  let release;
+  const everyone = new Promise((resolve) => {
+    release = resolve;
+    setTimeout(resolve, GATHERING_MS).unref();
+  });
+  return (walker) => {
+    if (arrived.add(walker).size >= count) release();
+    return everyone;
+  };
+}
+
 /** Speaks Ollama's protocol. It tells questions apart by the fields asked for, and walkers by their system prompt. */
-async function startModel(delayMs, script) {
+async function startModel(delayMs, script, gathered) {
+  const arrive = gathering(gathered);
   const turns = new Map();
   const answerTo = (fields, walker) => {
     if (fields.open) return { reason: "It sounds interesting.", open: true };
@@ -35,6 +51,7 @@ async function startModel(delayMs, script) {
     if (request.method === "GET")
       return response.end(JSON.stringify({ models: [{ name: MODEL, model: MODEL }] }));
     const [{ messages, format }] = await Promise.all([json(request), sleep(delayMs)]);
+    if (format.properties.thought) await arrive(messages[0].content);
     const content = JSON.stringify(answerTo(format.properties, messages[0].content));
     const tokens = (text) => Math.ceil(text.length / CHARACTERS_PER_TOKEN);
     const reply = {
@@ -54,9 +71,9 @@ async function startModel(delayMs, script) {
 }
 
 /** Runs `work` with a fresh canvas and model. */
-export async function withWorld({ modelMs = MODEL_MS, script = actionAt }, work) {
+export async function withWorld({ modelMs = MODEL_MS, script = actionAt, gathered = 0 }, work) {
   const sandbox = await startSandbox({ messages: messages(), seed: "bench" });
-  const model = await startModel(modelMs, script);
+  const model = await startModel(modelMs, script, gathered);
   try {
     const modelUrl = `http://127.0.0.1:${model.address().port}`;
     return await work({ siteUrl: sandbox.url, modelUrl, modelName: MODEL });

@@ -28,7 +28,7 @@ export async function openPage(
   switchboard: Switchboard,
   desktopAgent: string,
   options: PageOptions,
-  onClosed: () => void,
+  { onNavigated, onClosed }: { onNavigated(): void; onClosed(): void },
 ): Promise<Page> {
   const { socket } = switchboard;
   const { signal, rules, device = "desktop", preload = [], isolatedPreload = [] } = options;
@@ -91,7 +91,7 @@ export async function openPage(
   ]);
   const window = await send("browsingContext.create", { type: "window", userContext });
   compartment.onTabOpened(z.object({ context: z.string() }).parse(window).context);
-  return new Page({ compartment, device, signal, dispose });
+  return new Page({ compartment, device, signal, dispose, onNavigated });
 }
 
 function asPhone(userAgent: string): string {

@@ -28,6 +28,8 @@ interface PageParts {
   device: Device;
   signal: AbortSignal;
   dispose(): Promise<void>;
+  /** A `navigate` has ended, well or not. */
+  onNavigated(): void;
   /** By default, the walker's newest tab. */
   frame?: string;
   /** Scripts then run in a world of their own, which shares the DOM with the page and nothing else. */
@@ -92,7 +94,10 @@ export class Page {
       url,
       wait: "interactive",
     });
-    const arrival = await untilAborted(loading, timeout.signal).finally(() => clearTimeout(timer));
+    const arrival = await untilAborted(loading, timeout.signal).finally(() => {
+      clearTimeout(timer);
+      this.parts.onNavigated();
+    });
     this.compartment.guard.arrivedAt(z.object({ url: z.string() }).safeParse(arrival).data?.url ?? url);
   }
 

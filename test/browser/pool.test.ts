@@ -4,6 +4,7 @@ import { z } from "zod";
 import { Browser } from "../../src/browser/browser.js";
 import { Pool } from "../../src/browser/pool.js";
 import { slowFrames } from "../../src/browser/slow-frames.js";
+import { Turnstile } from "../../src/browser/turnstile.js";
 import { rulesFor, servePages } from "../support/pages.js";
 import { eventually } from "../support/workspace.js";
 
@@ -87,4 +88,26 @@ test("an aged browser lasts until its walker leaves, and a resting page draws on
   expect(await after("voidwalkFrame()")).toEqual({ old: 1 });
   expect(await after("animate('new'); voidwalkFrame(Infinity)")).toEqual({ old: 1, new: 1 });
   expect(await after("voidwalkFrame(0)")).toEqual({ old: 2, new: 2 });
+});
+
+test("pages open a few at a time, and neither a slow one nor a stopped walker holds up the rest", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const turnstile = new Turnstile(2, 1_000);
+  const stop = new AbortController();
+  const inside = new Map();
+  const enter = (name, own = signal) => turnstile.enter(own).then((endTurn) => inside.set(name, endTurn));
+  const after = (ms) => vi.advanceTimersByTimeAsync(ms).then(() => [...inside.keys()].join(" "));
+  enter("quick");
+  enter("slow");
+  const stopped = enter("stopped", stop.signal).catch((reason) => reason);
+  enter("third");
+  enter("fourth");
+
+  expect(await after(500)).toBe("quick slow");
+  stop.abort("interrupted");
+  expect(await stopped).toBe("interrupted");
+  inside.get("quick")();
+  expect(await after(0)).toBe("quick slow third");
+  expect(await after(500)).toBe("quick slow third fourth");
 });
