@@ -85,7 +85,7 @@ export function drawCurtain(): void {
   window.voidwalkCurtain = curtain;
 }
 
-/** Paints the messages for a picture. One that is arriving would cover it, so it gets its final size. */
+/** Paints the messages for a picture. One that is arriving is huge or still fading in, so it gets its final look. */
 export function raiseCurtain(): void {
   if (!window.voidwalkFrame) return;
   window.voidwalkFrame();
@@ -93,6 +93,7 @@ export function raiseCurtain(): void {
   type Message = Element & { __data__?: { fontSize?: number } };
   for (const message of document.querySelectorAll<Message>("svg g.cloud-group > text[transform]")) {
     message.setAttribute("transform", message.getAttribute("transform")?.replace(/scale\(.*?\)/, "") ?? "");
+    if (Number(message.getAttribute("opacity") ?? 1) < 0.8) message.setAttribute("opacity", "0.8");
     if (message.__data__?.fontSize) message.setAttribute("font-size", `${message.__data__.fontSize}px`);
   }
 }
