@@ -37,6 +37,9 @@ test.each([
   [{ factors: { model: ["offline", "olama:x"] } }, "9: factors.model.1 is not a model"],
   [{ factors: { f: { a: {}, b: { modle: "x" } } } }, "10: factors.f.b.modle is not a known key"],
   [{ factors: { f: { a: null, b: {}, c: {} } } }, "8: factors.f.a is empty"],
+  [{ factors: { temperature: [0, null, 1] } }, "7: factors.temperature has an empty level, number 2"],
+  [{ factors: { mood: ["bored", ""] } }, "7: factors.mood needs at least two levels"],
+  [{ factors: { model: null, ...base.factors } }, "7: factors.model is empty"],
   [
     { factors: { ...base.factors, f: { a: {}, b: { traits: { mood: "bored" } } } } },
     "10: factors.f sets mood",

@@ -9,9 +9,7 @@ import { type StudyFile, studyFileSchema } from "./schema.js";
 /** Reads a study file. Every mistake is reported with its file, line and key. */
 export function readStudy(file: string, personas: PersonaConfig): StudyFile {
   const checked = studyFileSchema.transform((study, context) => {
-    for (const path of emptyLevels(file))
-      context.addIssue({ code: "custom", path, message: "is empty. Write {} for a level that sets nothing" });
-    for (const [path, message] of mistakesIn(study, personas))
+    for (const [path, message] of [...blanksIn(file), ...mistakesIn(study, personas)])
       context.addIssue({ code: "custom", path, message });
     return study;
   });
@@ -20,12 +18,18 @@ export function readStudy(file: string, personas: PersonaConfig): StudyFile {
 
 const mapping = z.record(z.string(), z.unknown()).catch({});
 
-/** `readYaml` takes an empty value as not set, which would drop a control level without a word. */
-function emptyLevels(file: string): string[][] {
+const isBlank = (value: unknown) => value === null || value === "";
+
+/** `readYaml` takes an empty value as not set, which would drop a factor or a level without a word. */
+function* blanksIn(file: string): Generator<[path: string[], message: string]> {
   const { factors } = mapping.parse(parse(readText(file), { merge: true, logLevel: "error" }));
-  return Object.entries(mapping.parse(factors)).flatMap(([factor, levels]) =>
-    Object.entries(mapping.parse(levels)).flatMap(([level, value]) =>
-      value === null || value === "" ? [["factors", factor, level]] : [],
-    ),
-  );
+  for (const [factor, levels] of Object.entries(mapping.parse(factors))) {
+    const path = ["factors", factor];
+    if (isBlank(levels)) yield [path, "is empty. Give it at least two levels, or remove it"];
+    // The item is gone from the document that gives lines, so the error points at its factor.
+    if (Array.isArray(levels) && levels.some(isBlank))
+      yield [path, `has an empty level, number ${levels.findIndex(isBlank) + 1}. Fill it in, or remove it`];
+    for (const [level, value] of Object.entries(mapping.parse(levels)))
+      if (isBlank(value)) yield [[...path, level], "is empty. Write {} for a level that sets nothing"];
+  }
 }
