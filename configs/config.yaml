@@ -3,6 +3,9 @@
 # The site to walk. Without it, walkers get the bundled sandbox.
 # root_url: http://localhost:3000
 
+# The kind of site: void-cast, or web for any other.
+# site: void-cast
+
 # Outside loopback, walkers post only to these hosts. List only sites you run or may test.
 # writable_hosts: [example.org]
 

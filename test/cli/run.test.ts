@@ -25,7 +25,7 @@ test("five offline walkers walk in parallel, and what they count as sent is what
   ]);
   expect(code, stderr).toBe(0);
   expect(stderr).toMatch(/offline.*--model ollama/);
-  expect(stdout).toMatch(/Session +Walker +Model.*Try next:/s);
+  expect(stdout).toMatch(/Session +Walker +Model.*Try next:.*--site web --url/s);
 
   const gained = sandbox
     .casts()

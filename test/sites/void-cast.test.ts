@@ -9,6 +9,7 @@ import { WritePacer } from "../../src/sites/write-pacer.js";
 import { eventsOf } from "../../src/trace/events.js";
 import { attemptsOf } from "../../src/trace/outcome.js";
 import { Trace } from "../../src/trace/trace.js";
+import { servePages } from "../support/pages.js";
 import { aSpec, defaultConfig, sandboxFor } from "../support/walks.js";
 import { eventually } from "../support/workspace.js";
 
@@ -148,6 +149,9 @@ test("a page that never shows a canvas, or no server at all, is explained", asyn
   const sandbox = await sandboxFor();
   const far = await visitTo(`${sandbox.url}/zzzz-zzzz`, { limits: { wait_seconds: 3 } }).open();
   expect(far).toMatchObject({ ok: false, text: expect.stringContaining("beyond 5000 units") });
+  const shop = await servePages({ "/": "<h1>Shop</h1>" });
+  const other = await visitTo(shop.url, { limits: { wait_seconds: 1 } }).open();
+  expect(other.text).toContain("--site web");
   await sandbox.close();
   expect((await visitTo(sandbox.url).open()).text).toMatch(/ERR_CONNECTION_REFUSED.*server is running/);
 });

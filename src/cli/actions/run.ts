@@ -86,7 +86,10 @@ function nextSteps({ sessions }: RunResult): string {
     ...(id ? [["Export a walk", commandHint(`report session_id=${id}`, `report ${id}`)]] : []),
     ["See the walks", commandHint("dashboard", "dashboard")],
     ["Watch a walker", commandHint("run-walkers headed=true", "run --headed")],
-    ["Walk your own site", commandHint("run-walkers url=localhost:3000", "run --url localhost:3000")],
+    [
+      "Walk your own site",
+      commandHint("run-walkers site=web url=localhost:3000", "run --site web --url localhost:3000"),
+    ],
   ];
   return ["Try next:", ...steps.map(([what = "", how]) => `  ${what.padEnd(20)}${how}`)].join("\n");
 }

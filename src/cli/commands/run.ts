@@ -21,7 +21,7 @@ export function addRun(program: Command): void {
         "run -n 5 --parallel",
         "run --model ollama:llama3.2 --headed",
         "run --site web --url localhost:3000 -n 5 --max-actions 40",
-        "run --url localhost:3000 --reporter json",
+        "run --site web --url localhost:3000 --reporter json",
       ),
     )
     .action(async (flags) => (await import("../actions/run.js")).run({ ...flags, startsAtRoot: true }));

@@ -153,7 +153,7 @@ export class CanvasVisit {
     const remedy =
       position && !isLinkable(position)
         ? `A link beyond ${LINK_RANGE} units never loads: use the site's root URL.`
-        : "Check that it is the root URL of a void-cast site, or raise wait_timeout.";
+        : "Unless it is a void-cast site, choose the site web (--site web). If it is one, give its root URL or raise wait_timeout.";
     const shown = notice ? ` The page says "${clip(singleLine(notice), 120)}".` : "";
     return `No canvas appeared at ${url} within ${limits.wait_seconds} s.${shown} ${remedy}`;
   }
