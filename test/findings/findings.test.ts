@@ -8,6 +8,7 @@ import { newRun } from "../../src/run/plan.js";
 import { readFinding } from "../../src/store/findings/detail.js";
 import { listFindings } from "../../src/store/findings/list.js";
 import { setStatus } from "../../src/store/findings/set-status.js";
+import { stepsUpTo } from "../../src/store/findings/steps.js";
 import { pruneSessions } from "../../src/store/prune.js";
 import { saveWalk } from "../../src/store/save-walk.js";
 import { reportComplaint } from "../../src/trace/complaint.js";
@@ -213,4 +214,25 @@ test("the dashboard serves findings under its filters, with their screenshots", 
   expect(await titles("?severity=high&q=PICT")).toEqual(["Pictured"]);
   expect(await (await get(`/${fingerprintOf(pictured)}/screenshot`)).text()).toBe("jpeg");
   expect((await get("/nothing")).status).toBe(404);
+});
+
+test("steps to reproduce tell namesakes apart, however the model wrote the reference", () => {
+  const trace = atTheBasket();
+  const items = ["Tea", "Jam"].map((context, index) => ({
+    ref: `e${index + 2}`,
+    kind: "button",
+    text: "Add",
+    is_new: true,
+    is_own: false,
+    details: { context },
+  }));
+  const observation = { url, text: "", items, position: null };
+  const step = { event: "step", node: "execute_tool", ok: true, duration_ms: 1, result: "", observation };
+  trace.emit({ ...step, tool: "wait" });
+  trace.emit({ ...step, tool: "click", args: { ref: "e3" } });
+  trace.emit({ ...step, tool: "type", args: { ref: '[e2] button "Add"', text: "3" } });
+  expect(stepsUpTo(trace.events, 9).slice(-2)).toEqual([
+    'click button "Add" in "Jam"',
+    'type button "Add" in "Tea", text "3"',
+  ]);
 });

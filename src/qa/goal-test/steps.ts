@@ -2,6 +2,7 @@ import { z } from "zod";
 import { section } from "../../config/read-yaml.js";
 import { filledText, oneOf, wholeNumber, yesNo } from "../../config/scalars.js";
 import type { EventOf, TraceEvent } from "../../trace/events.js";
+import { itemAt } from "../../trace/item-label.js";
 import type { ObservedItem } from "../../trace/observation.js";
 
 /** The tools that act on the page. The others only carry the driver's opinion. */
@@ -108,17 +109,12 @@ export function deedsOf(events: readonly TraceEvent[]): Deed[] {
   for (const event of events) {
     if (event.event !== "step") continue;
     if (event.node === "execute_tool") {
-      const item = items.find(({ ref }) => ref === bareRef(event.args?.ref));
+      const item = itemAt(event.args?.ref, items);
       deeds.push({ event, element: item && elementOf(item, items) });
     }
     items = event.observation?.items ?? items;
   }
   return deeds;
-}
-
-/** As lenient as the site's tools, which take "[e3] button" and "3" for e3. */
-function bareRef(ref: unknown): string | undefined {
-  return typeof ref === "string" ? (ref.toLowerCase().match(/\be\d+\b/)?.[0] ?? `e${ref}`) : undefined;
 }
 
 export function actsOnPage({ event }: Deed): boolean {

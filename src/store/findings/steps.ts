@@ -1,7 +1,7 @@
 import { type EventOf, eventsOf, type TraceEvent } from "../../trace/events.js";
+import { itemAt, labelOf, quoted } from "../../trace/item-label.js";
 import type { Observation } from "../../trace/observation.js";
 import { startOf } from "../../trace/outcome.js";
-import { clip, singleLine } from "../../trace/text.js";
 
 /** Tools that never touch the site. */
 const ASIDES = ["send_feedback", "report_problem", "invite_friend", "done", "give_up"];
@@ -19,12 +19,11 @@ export function stepsUpTo(events: readonly TraceEvent[], step: number): string[]
   return steps;
 }
 
-/** A reference means nothing outside its walk, so it gives way to the element's name. */
 function describe({ tool = "", args = {}, ok }: EventOf<"step">, view: Observation | undefined): string {
-  const quoted = (text: string) => `"${clip(singleLine(text), 200)}"`;
+  const items = view?.items ?? [];
   const parts = Object.entries(args).map(([name, value]) => {
-    const item = view?.items.find(({ ref }) => ref === value);
-    return item ? `${item.kind} ${quoted(item.text)}` : `${name} ${quoted(String(value))}`;
+    const item = name === "ref" ? itemAt(value, items) : items.find(({ ref }) => ref === value);
+    return item ? labelOf(item, items) : `${name} ${quoted(String(value))}`;
   });
   return `${tool.replaceAll("_", " ")} ${parts.join(", ")}`.trim() + (ok ? "" : " (failed)");
 }

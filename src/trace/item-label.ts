@@ -1,0 +1,24 @@
+import type { ObservedItem } from "./observation.js";
+import { clip, singleLine } from "./text.js";
+
+export const quoted = (text: string) => `"${clip(singleLine(text), 200)}"`;
+
+/** As lenient as the tools of `web`, which take "[e3] button" and "3" for e3. */
+export function itemAt(given: unknown, items: readonly ObservedItem[]): ObservedItem | undefined {
+  if (typeof given !== "string") return undefined;
+  const bare = given.toLowerCase().match(/\be\d+\b/)?.[0] ?? `e${given}`;
+  return items.find(({ ref }) => ref === bare);
+}
+
+/** A reference means nothing outside its walk, so people read this. Namesakes show the text of their row. */
+export function labelOf(item: ObservedItem, items: readonly ObservedItem[]): string {
+  const hasNamesake = items.some((one) => one !== item && one.kind === item.kind && one.text === item.text);
+  const context = hasNamesake && item.details?.context;
+  return `${item.kind} ${quoted(item.text)}${context ? ` in ${quoted(context)}` : ""}`;
+}
+
+/** An action's arguments, with the element in place of its reference. */
+export function argumentsInWords(args: Record<string, unknown>, items: readonly ObservedItem[]): unknown[] {
+  const item = itemAt(args.ref, items);
+  return Object.values(item ? { ...args, ref: labelOf(item, items) } : args);
+}
