@@ -1,7 +1,7 @@
 import type { ModelSpec } from "../config/model-spec.js";
 import type { Settings } from "../config/settings.js";
 import type { WalkResult } from "../run/perform-walk.js";
-import { describeEvent } from "../run/reporters/describe-event.js";
+import { eventDescriber } from "../run/reporters/describe-event.js";
 import type { Runtime } from "../run/runtime.js";
 import type { FindingSummary } from "../store/findings/list.js";
 import type { TraceEvent } from "../trace/events.js";
@@ -38,6 +38,7 @@ export class Job {
   /** Never rejects. */
   ended: Promise<void> = Promise.resolve();
   readonly #names = new Map<string, string>();
+  readonly #describe = eventDescriber(false);
 
   constructor(readonly order: Order) {}
 
@@ -57,7 +58,7 @@ export class Job {
     }
     if (event.event === "walk_end") this.progress.walks_ended += 1;
     if (event.event === "step" && event.node === "execute_tool") this.progress.actions += 1;
-    const text = describeEvent(event, false);
+    const text = this.#describe(event);
     if (text) this.note(`${this.#names.get(event.session_id)} ${text}`);
   }
 

@@ -109,6 +109,7 @@ test("each persona does each task on its own model, and a failed walk is missing
   const run = await space.cli(["evaluate", "plan.yaml", "--personas-dir", "cast", "--out", "out"]);
   expect(run.code, run.stderr).toBe(3);
   expect(run.stdout).toContain("No score from founder for sign-in.");
+  expect(run.stderr).toContain('click: link "Account"');
   expect(posted).toEqual(Array(2).fill(`u=mia-from-env&p=${PASSWORD}`));
   const written = (name) => readFileSync(join(space.folder, "out", name), "utf8");
   const report = JSON.parse(written("report.json"));
@@ -123,7 +124,7 @@ test("each persona does each task on its own model, and a failed walk is missing
   expect(
     clerk.findings.map(({ step_instruction, action_taken, url }) => [step_instruction, action_taken, url]),
   ).toEqual([
-    ["Browse.", "click · e1", `${site.url}/`],
+    ["Browse.", 'click · link "Account"', `${site.url}/`],
     ["Then stop.", "done · Seen.", `${site.url}/login`],
     ["Sign in with {{password}}.", "login", `${site.url}/login`],
   ]);

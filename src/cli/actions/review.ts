@@ -12,7 +12,7 @@ import { planReview } from "../../qa/review/plan-review.js";
 import { readReview } from "../../qa/review/read-review.js";
 import { reviewText } from "../../qa/review/review-text.js";
 import type { WalkResult } from "../../run/perform-walk.js";
-import { describeEvent } from "../../run/reporters/describe-event.js";
+import { eventDescriber } from "../../run/reporters/describe-event.js";
 import { formatCost } from "../../run/reporters/summary.js";
 import { fitted } from "../../run/reporters/terminal-text.js";
 import { type RuntimeOptions, withRuntime } from "../../run/runtime.js";
@@ -119,8 +119,9 @@ function talking(
   conversation: LineConversation,
   flags: ReviewFlags,
 ): RuntimeOptions {
+  const describe = eventDescriber(options.settings.config.walkers_config.verbose);
   const asLine: RuntimeOptions["onEvent"] = (event) => {
-    const text = describeEvent(event, options.settings.config.walkers_config.verbose);
+    const text = describe(event);
     if (text) notify(`  ${fitted(text)}`);
   };
   return {

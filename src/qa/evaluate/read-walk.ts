@@ -1,5 +1,6 @@
 import { type Row, readScreenshots, readSession, type SessionRecord } from "../../store/read-session.js";
 import type { Database } from "../../store/tables.js";
+import { argumentsInWords } from "../../trace/item-label.js";
 import { type Usage, usageOf } from "../../trace/outcome.js";
 import { assignmentOf, verdictSchema } from "./assignment.js";
 
@@ -50,12 +51,14 @@ function stepOf(action: Row<"actions">, record: SessionRecord, screenshots: Read
   const calls = record.model_calls.filter(
     (call) => isBefore(call) && !CLOSING_PURPOSES.includes(call.purpose),
   );
+  const view = record.actions.findLast((row) => (row.step ?? 0) <= before && row.detail?.observation);
+  const args = argumentsInWords(action.detail?.args ?? {}, view?.detail?.observation?.items ?? []);
   return {
     step_instruction: spec?.goals[action.detail?.goal ?? 0]?.instruction ?? "",
     url: record.actions.findLast((row) => isBefore(row) && row.url)?.url ?? spec?.url ?? "",
     observation: record.reflections.findLast(isBefore)?.reflection ?? "",
     reasoning: action.llm_reason ?? "",
-    action_taken: [action.name, ...Object.values(action.detail?.args ?? {})].filter(Boolean).join(" · "),
+    action_taken: [action.name, ...args].filter(Boolean).join(" · "),
     ok: action.ok ?? false,
     result: action.function_result ?? "",
     timestamp: action.timestamp.toISOString(),

@@ -1,7 +1,7 @@
 import { createLogUpdate } from "log-update";
 import picocolors from "picocolors";
 import type { TraceEvent } from "../../trace/events.js";
-import { describeEvent } from "./describe-event.js";
+import { eventDescriber } from "./describe-event.js";
 import { fitted, padded, printable } from "./terminal-text.js";
 
 const NAME_WIDTH = 12;
@@ -21,12 +21,14 @@ export class Progress {
   readonly #walkers = new Map<string, Walker>();
   readonly #colours;
   readonly #board;
+  readonly #describe;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly stream: NodeJS.WriteStream,
     private readonly verbose: boolean,
   ) {
+    this.#describe = eventDescriber(verbose);
     const isLive = Boolean(stream.isTTY && stream.columns) && process.env.TERM !== "dumb";
     this.#colours = picocolors.createColors(isLive && !process.env.NO_COLOR);
     // Hiding the cursor would leave it hidden after a kill.
@@ -37,7 +39,7 @@ export class Progress {
 
   readonly onEvent = (event: TraceEvent): void => {
     const walker = this.#track(event);
-    const text = describeEvent(event, this.verbose);
+    const text = this.#describe(event);
     if (event.event === "walk_end") this.#walkers.delete(event.session_id);
     if (!walker || !text) return;
     const width = this.#board && !this.verbose ? this.stream.columns - NAME_WIDTH - 11 : undefined;
