@@ -15,6 +15,7 @@ type Screenshots = Evaluation["screenshots"];
 
 const STYLE = `
 table { width: 100%; }
+section td:last-child { min-width: 16rem; }
 section { margin-top: 3rem; border-top: 2px solid var(--line); }
 h2 { display: flex; justify-content: space-between; gap: 1rem; margin-top: 1.4rem; }
 h4 { margin: 1.2rem 0 .2rem; }
