@@ -1,4 +1,4 @@
-import { findingsTable, tally } from "../qa/findings/terminal.js";
+import { findingsTable, standingOf, tally } from "../qa/findings/terminal.js";
 import { type FindingSummary, inRun, listFindings } from "../store/findings/list.js";
 import type { Database } from "../store/tables.js";
 import { SEVERITIES, type Severity } from "../trace/finding.js";
@@ -15,6 +15,9 @@ export interface FindingsConclusion {
   text: string;
 }
 
+/** Known findings must not crowd these out of the few rows that are shown. */
+const isNews = (finding: FindingSummary) => ["new", "back again"].includes(standingOf(finding));
+
 /** A run's merged findings, and whether any is bad enough for `--fail-on`. */
 export async function concludeFindings(
   db: Database,
@@ -29,10 +32,8 @@ export async function concludeFindings(
       status !== "dismissed" &&
       SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn),
   );
-  const shown = (failing.length ? failing : findings.filter(({ status }) => status === "open")).slice(
-    0,
-    SHOWN,
-  );
+  const ranked = failing.length ? failing : findings.filter(({ status }) => status === "open");
+  const shown = [...ranked.filter(isNews), ...ranked.filter((one) => !isNews(one))].slice(0, SHOWN);
   const lines = [
     tally(findings),
     shown.length > 0 && findingsTable(shown),

@@ -139,6 +139,10 @@ test("findings rank by agreement, and the matrix shows who did not see one", asy
     ["Ada", "1 of 1", "0 of 1"],
     ["Bo", "", "1 of 1"],
   ]);
+
+  const later = newRun("run");
+  await saveWalk(db, walkWith([fault("Rare"), fault("Fresh", { severity: "low" })], later));
+  expect((await concludeFindings(db, later.run_id)).text).toMatch(/Fresh.*Rare/s);
 });
 
 test("a finding is new, known, back again and dismissed, and outlives its walks", async () => {
