@@ -76,9 +76,9 @@ seed-content: $(BUILT) ## Cast, draft and publish a campaign: file= model= confi
 sandbox: $(BUILT) ## Serve the practice site: port=
 	@$(VOIDWALK) sandbox $(call flag,port,--port)
 
-doctor: $(BUILT) ## Check the browser, database, model and target: model= url= config= reporter=
-	@$(VOIDWALK) doctor $(call flag,model,--model) $(call flag,url,--url) $(call flag,config,--config) \
-		$(call flag,reporter,--reporter)
+doctor: $(BUILT) ## Check the browser, database, model and target: model= url= site= config= reporter=
+	@$(VOIDWALK) doctor $(call flag,model,--model) $(call flag,url,--url) $(call flag,site,--site) \
+		$(call flag,config,--config) $(call flag,reporter,--reporter)
 
 setup-db: $(BUILT) ## Create or update the tables
 	@$(VOIDWALK) db setup

@@ -23,6 +23,7 @@ test("a sound setup passes, and nothing is migrated or created", async () => {
   expect(checks.map(({ name, status }) => `${name} ${status}`).join(", "), JSON.stringify(checks)).toBe(
     "node ok, config ok, browser ok, driver ok, launch ok, database ok, migrations warn, model ok, target ok",
   );
+  expect(byName(checks).target).toMatch(/takes it for a void-cast.*--site web/);
   expect(await space.sql("select from pg_tables where schemaname = 'public'")).toEqual([]);
   expect(existsSync(space.home)).toBe(false);
   await space.migrated();

@@ -150,8 +150,10 @@ test("a page that never shows a canvas, or no server at all, is explained", asyn
   const far = await visitTo(`${sandbox.url}/zzzz-zzzz`, { limits: { wait_seconds: 3 } }).open();
   expect(far).toMatchObject({ ok: false, text: expect.stringContaining("beyond 5000 units") });
   const shop = await servePages({ "/": "<h1>Shop</h1>" });
-  const other = await visitTo(shop.url, { limits: { wait_seconds: 1 } }).open();
-  expect(other.text).toContain("--site web");
+  const other = visitTo(shop.url, { limits: { wait_seconds: 2 } });
+  expect((await other.open()).text).toMatch(/is not a void-cast.*--site web/);
+  await other.close();
+  expect(eventsOf(other.events, "finding").map(({ kind }) => kind)).not.toContain("page never loads");
   await sandbox.close();
   expect((await visitTo(sandbox.url).open()).text).toMatch(/ERR_CONNECTION_REFUSED.*server is running/);
 });

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { withFailOnOption } from "./findings.js";
 import { withQueueOptions } from "./queue.js";
-import { examples, withWalkOptions } from "./shared-options.js";
+import { examples, siteOption, withWalkOptions } from "./shared-options.js";
 
 export function addRun(program: Command): void {
   const command = program
@@ -10,7 +10,7 @@ export function addRun(program: Command): void {
     .option("-n, --walkers <count>", "how many walkers", "1")
     .option("--parallel [yes-or-no]", "walk at the same time, up to active_walkers_limit")
     .option("--url <url>", "the site (default: the bundled sandbox)")
-    .option("--site <name>", "the kind of site: void-cast, or web for any other")
+    .addOption(siteOption())
     .option("--seed <text>", "the same seed draws the same personas")
     .option("--returning <name>", "visit as this walker, who remembers its earlier visits")
     .option("--persona-config <file>", "what personas are drawn from");

@@ -15,6 +15,10 @@ export function withModelOption(command: Command): Command {
   return command.option("--model <provider:name>", "such as ollama:llama3.2, or offline");
 }
 
+export function siteOption(): Option {
+  return new Option("--site <name>", "the kind of site: void-cast, or web for any other");
+}
+
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 /** The flags that override config.yaml. */

@@ -61,10 +61,12 @@ export class CanvasVisit {
       return { ok: false, text: `${wording.open_site.on_fail} ${why}` };
     };
     try {
-      const notice = await this.canvas.load(spec.url);
-      return notice === null
-        ? { ok: true, text: wording.open_site.on_success }
-        : failure(this.#whyNoCanvas(notice));
+      const instead = await this.canvas.load(spec.url);
+      if (!instead) return { ok: true, text: wording.open_site.on_success };
+      if (!instead.isOtherSite) return failure(this.#whyNoCanvas(instead.notice));
+      // The site did load, so this is a mistake in the command and no finding.
+      const remedy = "For any other site, add --site web (with make, site=web).";
+      return { ok: false, text: `${wording.open_site.on_fail} ${spec.url} is not a void-cast. ${remedy}` };
     } catch (error) {
       if (!(error instanceof CommandError) && codeOf(error) !== "page_timeout") throw error;
       const cause =

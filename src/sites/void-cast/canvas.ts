@@ -21,6 +21,7 @@ const MIDDLE = { x: DEVICES.desktop.width / 2, y: DEVICES.desktop.height / 2 - 2
 const GLIDE_MS = 800;
 
 const pointSchema = z.object({ x: z.number(), y: z.number() });
+const loadStateSchema = z.object({ isReady: z.boolean(), isOtherSite: z.boolean(), notice: z.string() });
 const viewSchema = z.object({ url: z.string(), transform: z.string() });
 const messageSchema = pointSchema
   .extend({ id: z.string(), inView: z.boolean(), lines: z.array(z.string()) })
@@ -42,13 +43,11 @@ export class Canvas {
     readonly waitMs: number,
   ) {}
 
-  /** Returns null once the canvas is up, or the notice the page shows instead. */
-  async load(url: string): Promise<string | null> {
-    const state = () =>
-      this.page.evaluate(z.object({ isReady: z.boolean(), notice: z.string() }), readLoadState);
+  /** Returns null once the canvas is up, or what the page shows instead. */
+  async load(url: string): Promise<z.output<typeof loadStateSchema> | null> {
+    const state = () => this.page.evaluate(loadStateSchema, readLoadState);
     await this.page.navigate(url, this.waitMs);
-    if (!(await this.page.waitFor(async () => (await state()).isReady, this.waitMs)))
-      return (await state()).notice;
+    if (!(await this.page.waitFor(async () => (await state()).isReady, this.waitMs))) return state();
     await this.#settle(null);
     // What is here already does not count as having arrived.
     await this.messages("arrived", 0);

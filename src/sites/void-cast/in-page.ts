@@ -43,7 +43,9 @@ export function readLoadState() {
     document.querySelector("input") && document.querySelector("svg g.cloud-group[transform]"),
   );
   if (!isReady) window.voidwalkFrame?.();
-  return { isReady, notice: document.querySelector("p")?.textContent ?? "" };
+  // Without its canvas, void-cast shows one line of text and nothing else.
+  const isOtherSite = !isReady && document.querySelector("h1, h2, a[href], form, button, input") !== null;
+  return { isReady, isOtherSite, notice: document.querySelector("p")?.textContent ?? "" };
 }
 
 export function readView() {

@@ -38,6 +38,10 @@ export async function checkTarget({
   const answer = `${address} answers with HTTP ${response.status}.`;
   if (GUARDED.includes(response.status)) return warn(`${answer} Check that the site lets walkers in.`);
   if (response.status >= 400) return fail(`${answer} ${REMEDY}`);
-  if (mayWrite(root_url, writable_hosts)) return ok(`${answer} Walkers may post.`);
-  return ok(`${answer} Walkers only read. If the site is yours, add it to writable_hosts.`);
+  const rights = mayWrite(root_url, writable_hosts)
+    ? "Walkers may post."
+    : "Walkers only read. If the site is yours, add it to writable_hosts.";
+  const kind =
+    site === "void-cast" ? "\nA run takes it for a void-cast. For any other site, use --site web." : "";
+  return ok(`${answer} ${rights}${kind}`);
 }
