@@ -43,3 +43,15 @@ export function mayWrite(url: string, writableHosts: readonly string[]): boolean
   const { hostname, host } = new URL(url);
   return isLoopback(hostname) || writableHosts.includes(hostname) || writableHosts.includes(host);
 }
+
+/** Moves an address from one origin to another, and leaves any other text alone. */
+export function onOrigin(address: string, from: string, to: string): string {
+  const rest = address.slice(from.length);
+  if (!address.startsWith(from) || !/^([/?#]|$)/.test(rest) || rest.startsWith("//")) return address;
+  return `${to}${rest.startsWith("/") ? "" : "/"}${rest}`;
+}
+
+/** Where a file's start goes under `--url`: a bare origin keeps the path, and a longer URL replaces it. */
+export function movedStart(from: URL, to: URL): string {
+  return to.href === `${to.origin}/` ? onOrigin(from.href, from.origin, to.origin) : to.href;
+}

@@ -6,7 +6,7 @@ import { packagePath } from "../../src/config/package.js";
 import { listAuthoredPersonas } from "../../src/persona/authored/library.js";
 import { readEvaluation } from "../../src/qa/evaluate/evaluation.js";
 import { planEvaluation } from "../../src/qa/evaluate/plan-evaluation.js";
-import { readPlan } from "../../src/qa/evaluate/plan-file.js";
+import { movedPlan, readPlan } from "../../src/qa/evaluate/plan-file.js";
 import { weightedMean } from "../../src/qa/evaluate/scores.js";
 import { requireModels } from "../../src/qa/opinion/casting.js";
 import { servePages } from "../support/pages.js";
@@ -160,7 +160,8 @@ test("a dry run needs no key, browser or database", async () => {
       evaluator(name, { provider: "openai", model: "m", api_key: "${UNSET}" }),
     );
   }
-  const run = await space.cli(["evaluate", space.write("plan.yaml", aPlan("localhost:9")), "--dry-run"]);
+  const plan = space.write("plan.yaml", aPlan("localhost:7"));
+  const run = await space.cli(["evaluate", plan, "--dry-run", "--url", "localhost:9"]);
   expect(run.code, run.stderr).toBe(0);
   expect(run.stdout).toMatch(/founder +sign-in +openai:m +desktop +1 +1 +http:\/\/localhost:9\/login/);
   expect(existsSync(space.home)).toBe(false);
@@ -187,6 +188,18 @@ test("plans hold no secret, obey --model, and name their mistakes", async () => 
   ).toThrow("tasks.0.start_url must be an http");
   const example = readPlan(packagePath("configs/plans/first-visit.yaml"), {});
   expect(planEvaluation(space.settings(), example, library).specs).toHaveLength(6);
+});
+
+test("--url moves a plan with the tasks on its origin", () => {
+  const starts = ["http://old/app", "http://old/login?x=1", "http://older/"];
+  const plan = { target_url: starts[0], tasks: starts.map((start_url) => ({ start_url })) };
+  const startsAt = (url) => movedPlan(plan, url).tasks.map(({ start_url }) => start_url);
+  expect(startsAt("https://new/")).toEqual(["https://new/app", "https://new/login?x=1", "http://older/"]);
+  expect(startsAt("https://new/beta")).toEqual([
+    "https://new/beta",
+    "https://new/login?x=1",
+    "http://older/",
+  ]);
 });
 
 test("a weighted score lies among the given scores, and missing ones change nothing", () => {

@@ -7,7 +7,7 @@ import { loadSettings, type SettingFlags } from "../../config/settings.js";
 import { listAuthoredPersonas } from "../../persona/authored/library.js";
 import { type Report, readEvaluation } from "../../qa/evaluate/evaluation.js";
 import { type EvaluationOverrides, planEvaluation } from "../../qa/evaluate/plan-evaluation.js";
-import { readPlan } from "../../qa/evaluate/plan-file.js";
+import { movedPlan, readPlan } from "../../qa/evaluate/plan-file.js";
 import { headline, OVERVIEW_HEADER, overviewRows } from "../../qa/evaluate/report-wording.js";
 import { prepareFolder, writeReports } from "../../qa/evaluate/write-reports.js";
 import { requireModels } from "../../qa/opinion/casting.js";
@@ -31,7 +31,10 @@ interface EvaluateFlags extends SettingFlags, EvaluationOverrides, QueueFlags {
 export async function evaluate(file: string, flags: EvaluateFlags): Promise<void> {
   const loaded = loadSettings(flags);
   const library = listAuthoredPersonas({ env: loaded.env, personasDir: flags.personasDir });
-  const { run, specs, secrets } = planEvaluation(loaded, readPlan(file, loaded.env), library, flags);
+  const written = readPlan(file, loaded.env);
+  const { root_url } = loaded.config;
+  const plan = flags.url && root_url ? movedPlan(written, root_url) : written;
+  const { run, specs, secrets } = planEvaluation(loaded, plan, library, flags);
   noteReadOnly(specs);
   if (flags.dryRun) return listWalks(specs, flags.reporter);
 

@@ -7,6 +7,7 @@ export function addEvaluate(program: Command): void {
     .command("evaluate")
     .description("have personas work through a plan's tasks and score the site")
     .argument("<plan>", "a YAML file of personas and tasks")
+    .option("--url <url>", "moves the plan to another origin (default: its target_url)")
     .option("--personas-dir <folder>", "look for personas here first")
     .option("--queue", "leave the walks to `voidwalk worker` processes, and wait for them")
     .option("--dry-run", "check the plan and list its walks")
@@ -17,7 +18,7 @@ export function addEvaluate(program: Command): void {
       examples(
         "evaluate configs/plans/first-visit.yaml --dry-run",
         "evaluate plan.yaml --personas-dir personas --out reports",
-        "evaluate plan.yaml --model ollama:llama3.2 --fail-on high",
+        "evaluate plan.yaml --url localhost:4000 --model ollama:llama3.2 --fail-on high",
       ),
     )
     .action(async (plan, flags) => (await import("../actions/evaluate.js")).evaluate(plan, flags));

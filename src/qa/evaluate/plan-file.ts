@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Environment } from "../../config/environment.js";
 import { messageOf } from "../../config/errors.js";
-import { webUrl } from "../../config/hosts.js";
+import { movedStart, onOrigin, webUrl } from "../../config/hosts.js";
 import { readYaml, section } from "../../config/read-yaml.js";
 import { filledText, text, wholeNumber } from "../../config/scalars.js";
 import { expandVariables } from "../../persona/authored/variables.js";
@@ -71,4 +71,16 @@ export type Plan = z.output<ReturnType<typeof planSchema>>;
 
 export function readPlan(file: string, env: Environment): Plan {
   return readYaml(file, planSchema(env));
+}
+
+/** The plan for another deployment of its site. A task that starts on some third origin stays there. */
+export function movedPlan(plan: Plan, url: string): Plan {
+  const [from, to] = [new URL(plan.target_url), new URL(url)];
+  const target_url = movedStart(from, to);
+  const tasks = plan.tasks.map((task) => ({
+    ...task,
+    start_url:
+      task.start_url === plan.target_url ? target_url : onOrigin(task.start_url, from.origin, to.origin),
+  }));
+  return { ...plan, target_url, tasks };
 }

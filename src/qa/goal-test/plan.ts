@@ -1,7 +1,7 @@
 import { placeholderFor, resolveCredentials } from "../../config/credentials.js";
 import { parseSetting } from "../../config/environment.js";
 import { UsageError } from "../../config/errors.js";
-import { webUrl } from "../../config/hosts.js";
+import { movedStart, onOrigin, webUrl } from "../../config/hosts.js";
 import { type ModelSpec, withModel } from "../../config/model-spec.js";
 import type { Settings } from "../../config/settings.js";
 import type { Persona } from "../../persona/persona.js";
@@ -10,7 +10,6 @@ import { redactor, secretsOf } from "../../trace/redaction.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
 import { GOAL_TEST, type TestOrder } from "./errand.js";
 import { type Expectations, hasExpectations, readSavedTest, type SavedTest } from "./saved-test.js";
-import { onOrigin } from "./steps.js";
 
 const DEFAULT_ACTIONS = 30;
 
@@ -89,7 +88,7 @@ export function planRerun(settings: Settings, run: RunInfo, file: string, option
     text: [...new Set([...saved.expect.text, ...options.expect.text])],
     url: [...new Set([...saved.expect.url.map(moved), ...options.expect.url])],
   };
-  const url = to.href === `${to.origin}/` ? moved(from.href) : to.href;
+  const url = movedStart(from, to);
   const device = (options.device ? undefined : saved.device) ?? web_config.device;
   const judge = namedJudge(settings, options);
   const quote = judge || hasExpectations(saved.expect) ? null : (saved.quote ?? null);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { onOrigin } from "../../config/hosts.js";
 import { section } from "../../config/read-yaml.js";
 import { filledText, oneOf, wholeNumber, yesNo } from "../../config/scalars.js";
 import type { EventOf, TraceEvent } from "../../trace/events.js";
@@ -127,11 +128,4 @@ export function stepOf({ event, element }: Deed, startUrl: string): Step | null 
   const fields = { text: text || undefined, key, direction, answer };
   const address = typeof url === "string" ? onOrigin(url, new URL(startUrl).origin, "") : undefined;
   return stepSchema.safeParse({ action: event.tool, element, ...fields, url: address }).data ?? null;
-}
-
-/** Moves an address from one origin to another, and leaves any other text alone. */
-export function onOrigin(address: string, from: string, to: string): string {
-  const rest = address.slice(from.length);
-  if (!address.startsWith(from) || !/^([/?#]|$)/.test(rest) || rest.startsWith("//")) return address;
-  return `${to}${rest.startsWith("/") ? "" : "/"}${rest}`;
 }
