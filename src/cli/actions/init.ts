@@ -31,7 +31,9 @@ function starterFiles(folder: string): [file: string, content: string][] {
   const setting = (name: string, schema: string) =>
     withSchema(projectFile(name, folder) ?? join(folder, name), schema, shipped(`configs/${name}`));
   const example = (name: string, schema: string) => withSchema(join(folder, name), schema, shipped(name));
-  const persona = shipped("configs/personas/first-time-visitor.yaml").replace(/^id: .*/m, "id: my-visitor");
+  const persona = shipped("configs/personas/first-time-visitor.yaml")
+    .replace(/^id: .*/m, "id: my-visitor")
+    .replace(/^name: .*/m, "name: Robin");
   return [
     setting("config.yaml", "config"),
     setting("persona_config.yaml", "persona-config"),
