@@ -135,7 +135,9 @@ test("each persona does each task on its own model, and a failed walk is missing
   expect(written("report.html").match(/src="data:image\/jpeg/g)).toHaveLength(6);
   expect(written("report.html")).not.toContain("<script");
   expect(written("report.md")).toContain("| Prices | 5 | missing |");
-  expect(run.stdout).toContain("The name says little.");
+  for (const output of [run.stdout, written("report.md"), written("report.html")])
+    expect(output).toContain("The name says little.");
+  expect(report.site_findings[0]).toMatchObject({ title: "The name says little.", personas: 2 });
 
   const rows = await space.sql("select s::text from sessions s union all select a::text from actions a");
   const prompts = [...azure.requests, ...ollama.requests].map(({ body }) => body);

@@ -1,11 +1,12 @@
 import { VoidwalkError } from "../../config/errors.js";
+import { inRun, listFindings } from "../../store/findings/list.js";
 import type { Database } from "../../store/tables.js";
 import type { Outline } from "./assignment.js";
 import { readWalk, type StoredWalk, tokenUsage } from "./read-walk.js";
 import { mean, rounded, weightedMean } from "./scores.js";
 
 export type Evaluation = Awaited<ReturnType<typeof readEvaluation>>;
-/** What report.json holds: hafermilch's shape, with each persona's `walks` added. */
+/** What report.json holds: hafermilch's shape, with `site_findings` and each persona's `walks` added. */
 export type Report = Evaluation["report"];
 export type PersonaReport = Report["persona_reports"][number];
 
@@ -37,6 +38,7 @@ export async function readEvaluation(db: Database, runId: string) {
     target_url: plan.target_url,
     overall_score: rounded(mean(persona_reports.map(({ overall_score }) => overall_score))),
     persona_reports,
+    site_findings: await listFindings(db, inRun(runId)),
     total_usage: tokenUsage(walks.map(({ session }) => session)),
     generated_at: new Date().toISOString(),
   };

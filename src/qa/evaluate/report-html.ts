@@ -2,6 +2,9 @@ import { html } from "hono/html";
 import { htmlPage, type Markup } from "../../report/html-page.js";
 import type { Evaluation, PersonaReport } from "./evaluation.js";
 import {
+  FINDINGS_HEADER,
+  findingRows,
+  findingsNote,
   headline,
   METHOD,
   OVERVIEW_HEADER,
@@ -15,7 +18,7 @@ type Screenshots = Evaluation["screenshots"];
 
 const STYLE = `
 table { width: 100%; }
-section td:last-child { min-width: 16rem; }
+.persona td:last-child, .findings td:first-child { min-width: 16rem; overflow-wrap: anywhere; }
 section { margin-top: 3rem; border-top: 2px solid var(--line); }
 h2 { display: flex; justify-content: space-between; gap: 1rem; margin-top: 1.4rem; }
 h4 { margin: 1.2rem 0 .2rem; }
@@ -38,6 +41,11 @@ export function reportHtml({ report, screenshots }: Evaluation): string {
 <p><strong>${headline(report)}</strong></p>
 ${table(OVERVIEW_HEADER, overviewRows(report))}
 <p class="soft">${METHOD}</p>
+<section class="findings">
+<h2>Findings</h2>
+${report.site_findings.length > 0 && table(FINDINGS_HEADER, findingRows(report))}
+<p class="soft">${findingsNote(report)}</p>
+</section>
 ${report.persona_reports.map((persona) => personaSection(persona, screenshots))}`;
   return htmlPage({ title: `Evaluation: ${report.plan_name}`, style: STYLE, body });
 }
@@ -64,7 +72,7 @@ function personaSection(persona: PersonaReport, screenshots: Screenshots): Marku
     row.rationale,
   ]);
   const advice = html`<h3>Recommendations</h3><ul>${recommendations.map((text) => html`<li dir="auto">${text}</li>`)}</ul>`;
-  return html`<section>
+  return html`<section class="persona">
 <h2><span>${persona.persona_display_name}</span> ${scoreMark(persona.overall_score)}</h2>
 <p class="soft">${[persona.persona_name, persona.model, usageText(persona.total_usage)].filter(Boolean).join(" · ")}</p>
 ${persona.summary && html`<blockquote dir="auto">${persona.summary}</blockquote>`}

@@ -1,6 +1,9 @@
 import { markdownTable, markdownText } from "../../report/markdown-text.js";
 import type { PersonaReport, Report } from "./evaluation.js";
 import {
+  FINDINGS_HEADER,
+  findingRows,
+  findingsNote,
   headline,
   METHOD,
   OVERVIEW_HEADER,
@@ -18,6 +21,9 @@ export function reportMarkdown(report: Report): string {
     markdownText(headline(report)),
     markdownTable(OVERVIEW_HEADER, overviewRows(report)),
     METHOD,
+    "## Findings",
+    report.site_findings.length ? markdownTable(FINDINGS_HEADER, findingRows(report)) : "",
+    findingsNote(report),
     ...report.persona_reports.flatMap(personaBlocks),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

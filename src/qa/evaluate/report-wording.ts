@@ -1,4 +1,5 @@
 import { formatCost } from "../../run/reporters/summary.js";
+import { agreementOf, SHORT_ID, standingOf } from "../findings/terminal.js";
 import type { PersonaReport, Report } from "./evaluation.js";
 import type { TokenUsage } from "./read-walk.js";
 
@@ -36,6 +37,23 @@ export function overviewRows({ persona_reports }: Report): (string | number)[][]
     persona.total_usage.total_tokens,
     formatCost(persona.total_usage.cost_usd),
   ]);
+}
+
+export const FINDINGS_HEADER = ["What is wrong", "Severity", "State", "Seen by", "Finding"];
+
+export function findingRows({ site_findings }: Report): string[][] {
+  return site_findings.map((finding) => [
+    `${finding.title}\n(${finding.kind}, ${finding.url})`,
+    finding.severity,
+    standingOf(finding),
+    agreementOf(finding),
+    finding.id.slice(0, SHORT_ID),
+  ]);
+}
+
+export function findingsNote({ run_id, site_findings }: Report): string {
+  if (site_findings.length === 0) return "The walks met no fault, and no persona complained.";
+  return `For the evidence and the steps to reproduce, run: voidwalk findings export --run ${run_id.slice(0, 8)}`;
 }
 
 export function stepsOf({ findings }: PersonaReport, { session_id }: PersonaReport["walks"][number]) {
