@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
+import { planFork } from "../../src/research/replay/fork.js";
 import { Recording } from "../../src/research/replay/recording.js";
 import { replay } from "../../src/research/replay/replay.js";
 import { pruneSessions } from "../../src/store/prune.js";
@@ -107,6 +108,16 @@ test("a browser walk replays with its model and site gone, names the first diffe
     stored: "Feels curious.",
     replayed: "Feels glum.",
   });
+});
+
+test("a campaign's walk is not forked, since the fork would post unreviewed", async () => {
+  const db = await (await workspace()).migrated();
+  const spec = aSpec({ labels: { campaign: "launch" }, limits: { actions: 1 } });
+  await saveWalk(db, await walked({ spec, mind: scriptedMind() }));
+  const recording = await Recording.read(db, spec.session_id);
+  expect(() => planFork(recording, { step: 0, model: spec.model, writableHosts: [] })).toThrow(
+    /campaign "launch".*without review/,
+  );
 });
 
 test("a returning walker keeps its persona and its last five visits, even when their sessions are pruned", async () => {

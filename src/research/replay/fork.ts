@@ -30,6 +30,13 @@ export function planFork(
   { step, model, mood, url, writableHosts, maxActions }: ForkChanges,
 ): WalkSpec {
   const { spec } = recording;
+  if (spec.labels.campaign !== undefined) {
+    throw new UsageError(
+      "fork_campaign",
+      `This walk belongs to the campaign "${spec.labels.campaign}". A fork would post on its site without review, ` +
+        "the disclosure tag or a row in the ledger. Use seeding engage to send a member back.",
+    );
+  }
   const place = recording.observation(step)?.url;
   if (!place || !recording.find("reflect", step)) {
     const last = recording.steps.findLast(({ node }) => node === "reflect")?.step;
