@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
+import { replaySession } from "../../src/cli/actions/replay.js";
 import { planFork } from "../../src/research/replay/fork.js";
 import { Recording } from "../../src/research/replay/recording.js";
 import { replay } from "../../src/research/replay/replay.js";
@@ -108,6 +109,10 @@ test("a browser walk replays with its model and site gone, names the first diffe
     stored: "Feels curious.",
     replayed: "Feels glum.",
   });
+});
+
+test("an option that changes a fork is refused without --fork-at", async () => {
+  await expect(replaySession("3f2a", { maxActions: "3", reporter: "list" })).rejects.toThrow("Add --fork-at");
 });
 
 test("a campaign's walk is not forked, since the fork would post unreviewed", async () => {

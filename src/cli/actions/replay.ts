@@ -21,8 +21,11 @@ interface ReplayFlags extends SettingFlags {
 export async function replaySession(session: string, flags: ReplayFlags): Promise<void> {
   const settings = loadSettings(flags);
   const step = parseSetting("--fork-at", flags.forkAt, wholeNumber(0));
-  if (step === undefined && (flags.model ?? flags.mood ?? flags.url)) {
-    throw new UsageError("fork_step", "--model, --mood and --url change a fork. Add --fork-at STEP.");
+  if (step === undefined && (flags.model ?? flags.mood ?? flags.url ?? flags.maxActions)) {
+    throw new UsageError(
+      "fork_step",
+      "--model, --mood, --url and --max-actions change a fork. Add --fork-at STEP.",
+    );
   }
   const recording = await withStore(settings, notify, ({ db }) => Recording.read(db, session));
   if (step !== undefined) return fork(recording, step, settings, flags);
