@@ -270,6 +270,13 @@ test("a study with no finished walk still reports", async () => {
   expect(data["steps.jsonl"]).toBe("");
 });
 
+test("a change is flagged when the cells start in different moods", async () => {
+  const { stored } = await enrolled("moods", { traits: {}, factors: { mood: ["anxious", "curious"] } });
+  const warning = "different moods, so a difference in valence_change and ease_change may";
+  expect(renderStudy(await readResults(db, stored)).html).toContain(warning);
+  expect(report.html).not.toContain("different moods");
+});
+
 test("a shared canvas is one unit, and a paired study's matched units count once", async () => {
   const design = { paired: true, isolation: "shared", group_size: 2, walks_per_cell: 4 };
   const { stored } = await enrolled("groups", design);

@@ -97,6 +97,8 @@ function walkWarnings({ study, progress, walks, cells, tested }: StudyResults): 
   const stayedOut = cells.flatMap((cell) => cell.walks).filter(({ values }) => values.entered === 0).length;
   const capped = walks.filter(({ values }) => values.exit_action_limit).length;
   const ofEntrants = tested.filter(({ unentered }) => unentered === "missing").map(({ name }) => name);
+  const startingMoods = new Set(study.definition.cells.map(({ traits }) => traits.mood));
+  const changes = tested.map(({ name }) => name).filter((name) => name.endsWith("_change"));
   return [
     missing > 0 &&
       `The study is unfinished: ${finished} of ${planned} planned walks have finished and ${missing} have yet to run. ` +
@@ -104,6 +106,9 @@ function walkWarnings({ study, progress, walks, cells, tested }: StudyResults): 
     failed > 0 &&
       `${counted(failed, "walk")} failed and ${failed === 1 ? "is" : "are"} left out. If failing depends on the condition, the estimates are biased.`,
     failedFriends > 0 && `Left out for failing: ${counted(failedFriends, "walk")} by friends.`,
+    startingMoods.size > 1 &&
+      changes.length > 0 &&
+      `The cells start in different moods, so a difference in ${listed(changes)} may only reflect where walkers began. Compare the final values too.`,
     stayedOut > 0 &&
       ofEntrants.length > 0 &&
       `${counted(stayedOut, "walker")} never entered, and ${stayedOut === 1 ? "has" : "have"} no value for ${listed(ofEntrants)}.`,
