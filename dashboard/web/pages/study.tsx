@@ -82,7 +82,7 @@ function Study({ caveat, answer, warnings, progress, factors, cells, outcomes }:
       <Cards>
         <Card
           title="Answer"
-          note="Square brackets hold 95% confidence intervals."
+          note="Square brackets hold 95% confidence intervals. They are not corrected for the number of tests, so one can exclude 0 where no difference was detected."
           span={warnings.length ? "half" : "full"}
         >
           <Sentences lines={answer} />

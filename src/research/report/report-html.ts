@@ -65,7 +65,7 @@ ${counted(progress.units, "independent unit")}${progress.missing > 0 && html` ·
 <p class="caveat">${caveat}</p>
 <h2>Answer</h2>
 ${bullets(answer)}
-<p class="soft">Square brackets hold 95% confidence intervals.</p>
+<p class="soft">Square brackets hold 95% confidence intervals. They are not corrected for the number of tests, so one can exclude 0 where no difference was detected.</p>
 ${warnings.length > 0 && html`<h2>Warnings</h2>${bullets(warnings, "warnings")}`}
 <h2>Walks</h2>
 ${htmlTable("Walks in each cell", [factors, "Planned", "Finished", "Failed", "Yet to run", "Errors", "Friends", "Units"], counts)}
