@@ -307,6 +307,11 @@ test("the command writes to exports, a folder or beside a named page, and refuse
   await expect(studyReport("other", {})).rejects.toThrow(/No stored study/);
 });
 
+test("an interview finds a study's walkers by its name", async () => {
+  const { code, stderr } = await space.cli(["interview", "--run", "tone", "Why?"]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining("walked with the offline rules")]);
+});
+
 test("the dashboard serves the report, and takes only a name or an id", async () => {
   const get = (path) => fetch(new URL(`/api/studies/${path}`, url));
   expect(await (await get("tone/report.html")).text()).toBe(report.html);

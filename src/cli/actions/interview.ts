@@ -57,10 +57,11 @@ export async function interview(
 }
 
 async function walkersOf(db: Database, run: string): Promise<Row<"sessions">[]> {
+  const study = await db.selectFrom("studies").select("study_id").where("name", "=", run).executeTakeFirst();
   const sessions = await db
     .selectFrom("sessions")
     .selectAll()
-    .where("run_id", "=", await findRun(db, run))
+    .where("run_id", "=", study?.study_id ?? (await findRun(db, run)))
     .where("exit_reason", "not in", ["error", "crashed", "interrupted"])
     .orderBy("start_time")
     .execute();

@@ -7,7 +7,10 @@ export function addInterview(program: Command): void {
     .description("ask a finished walker about its walk")
     .argument("[session]", "a session's id, or its first few characters; left out with --run")
     .argument("[question]", "without one, questions are read a line at a time")
-    .option("--run <id>", "ask every walker of a run: an id, its first few characters, or latest");
+    .option(
+      "--run <id>",
+      "ask every walker of a run: an id, its first few characters, a study's name, or latest",
+    );
   withConfigOption(withModelOption(command))
     .addOption(
       new Option("--reporter <name>", "what stdout carries").choices(["list", "json"]).default("list"),
