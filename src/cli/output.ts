@@ -30,4 +30,9 @@ export function commandHint(makeForm: string, cliForm: string): string {
   return process.env.VOIDWALK_VIA === "make" ? `make ${makeForm}` : `voidwalk ${cliForm}`;
 }
 
+/** The same for a command that has no make target. A clone has no `voidwalk` on its PATH. */
+export function programHint(args: string): string {
+  return process.env.VOIDWALK_VIA === "make" ? `node bin/voidwalk.js ${args}` : commandHint(args, args);
+}
+
 export const QUEUED_HINT = "Take the walks with `voidwalk worker`, and follow them with `voidwalk status`.";

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
+import { programHint } from "../../src/cli/output.js";
 import { packagePath } from "../../src/config/package.js";
 import { temporaryFolder } from "../support/workspace.js";
 
@@ -35,6 +36,14 @@ test("building runs no command, although folders share names with targets", () =
 
 test("a misspelt option is refused, not ignored", () => {
   expect(() => make("run-walkers", "paralel=true")).toThrow("Unknown option: paralel");
+});
+
+test("after make, a command with no target is suggested in a form that a clone can run", () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv("VOIDWALK_VIA", "make");
+  expect(programHint("study report s")).toBe("node bin/voidwalk.js study report s");
+  vi.stubEnv("VOIDWALK_VIA", "");
+  expect(programHint("study report s")).toBe("voidwalk study report s");
 });
 
 test("values reach the command as text", () => {

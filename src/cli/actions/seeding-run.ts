@@ -1,6 +1,6 @@
 import { topUpCast } from "../../seeding/cast/top-up-cast.js";
 import { readDrafts } from "../../store/seeding/read.js";
-import { print } from "../output.js";
+import { print, programHint } from "../output.js";
 import type { PublishFlags } from "./seeding-publish.js";
 import { castLine, draftLine, withTopUp, writeDrafts } from "./seeding-write.js";
 
@@ -31,9 +31,8 @@ export async function run(file: string, flags: PublishFlags): Promise<void> {
 
 function sayHowToReview(file: string, waiting: number): void {
   if (waiting === 0) return;
-  const program = process.env.VOIDWALK_VIA === "make" ? "node bin/voidwalk.js" : "voidwalk";
   const quoted = /^[\w./-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`;
-  const review = `  ${program} seeding review ${quoted}`;
+  const review = `  ${programHint(`seeding review ${quoted}`)}`;
   print(
     [
       `Waiting for review: ${waiting}. Use one of these, then run this again to publish:`,

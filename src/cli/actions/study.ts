@@ -8,7 +8,7 @@ import { readStudy } from "../../research/study/read-study.js";
 import type { StudyRun } from "../../research/study/run-study.js";
 import type { QueueFlags } from "../../run/dispatch.js";
 import type { Database } from "../../store/tables.js";
-import { notify, printResult, QUEUED_HINT, type ReporterName } from "../output.js";
+import { notify, printResult, programHint, QUEUED_HINT, type ReporterName } from "../output.js";
 
 interface StudyFlags extends SettingFlags, QueueFlags {
   dryRun?: boolean;
@@ -74,7 +74,7 @@ function describe({
     missing > 0 && (stopped ?? resume),
     error && `The first error: ${error}`,
     failed > 0 && "Add --retry-failed to run the failed walks again.",
-    done > 0 && `Write the report and the data with: voidwalk study report ${name}`,
+    done > 0 && `Write the report and the data with: ${programHint(`study report ${name}`)}`,
   ]
     .filter(Boolean)
     .join("\n");
