@@ -109,6 +109,10 @@ test("a provider's request limit holds across workers, and cancelling frees thos
   expect(model.requests.length - before).toBe(2);
 });
 
+test("cancelling a run that is not queued says how to stop it", async () => {
+  await expect(cancelRun(space.store.db, "zzzz")).rejects.toThrow(/No queued run.*local.*Ctrl-C/);
+});
+
 test("write pacing and pauses are shared", async () => {
   const [one, other] = [1, 2].map(() => new SharedPacer(space.store.db, "paced", 3));
   const turn = (pacer) =>

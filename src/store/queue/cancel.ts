@@ -16,9 +16,12 @@ export async function cancelRun(
   const [match, another] = matches;
   if (!match || another) {
     const problem = another ? "Several queued runs begin" : "No queued run begins";
+    const local = another
+      ? ""
+      : " A run that it shows as local is stopped with Ctrl-C, where it was started.";
     throw new UsageError(
       "run_unknown",
-      `${problem} with ${JSON.stringify(idOrPrefix)}. \`voidwalk status\` lists them.`,
+      `${problem} with ${JSON.stringify(idOrPrefix)}. \`voidwalk status\` lists them.${local}`,
     );
   }
   const { run_id } = match;
