@@ -73,6 +73,9 @@ test("six walks are spread over the workers, and stored once each", async () => 
   const { run_id, sessions } = (await run).json();
   expect(sessions.map(({ exit_reason }) => exit_reason)).toEqual(Array(6).fill("not interested"));
   expect(await space.sql("select from sessions where run_id = $1", [run_id])).toHaveLength(6);
+
+  expect(await cancelRun(space.store.db, run_id)).toMatchObject({ had_ended: true });
+  expect((await readStatus(space.store.db)).runs).toMatchObject([{ run_id, is_cancelled: false }]);
 });
 
 test("the active limit and the run's budget hold across workers", async () => {
@@ -104,7 +107,11 @@ test("a provider's request limit holds across workers, and cancelling frees thos
   const llm_config = { ...model.llmConfig, requests_per_minute: 2 };
   const { run_id, finished } = await queued(8, { llm_config, walkers_config: { active_walkers_limit: 5 } });
   await eventually(async () => (await running()).length === 5 && model.requests.length - before >= 2);
-  expect(await cancelRun(space.store.db, run_id.slice(0, 8))).toEqual({ run_id, withdrawn: 3 });
+  expect(await cancelRun(space.store.db, run_id.slice(0, 8))).toEqual({
+    run_id,
+    withdrawn: 3,
+    had_ended: false,
+  });
   expect((await finished()).map(({ exit_reason }) => exit_reason)).toEqual(Array(5).fill("interrupted"));
   expect(model.requests.length - before).toBe(2);
 });

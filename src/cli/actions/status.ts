@@ -51,7 +51,10 @@ function stateOf({ is_queued, is_cancelled, waiting, running }: RunStatus): stri
 }
 
 export async function cancel(run: string): Promise<void> {
-  const { run_id, withdrawn } = await withStore(loadFolderSettings(), notify, ({ db }) => cancelRun(db, run));
+  const { run_id, withdrawn, had_ended } = await withStore(loadFolderSettings(), notify, ({ db }) =>
+    cancelRun(db, run),
+  );
+  if (had_ended) return print(`${run_id} has already ended. Nothing was changed.`);
   print(
     `Cancelled ${run_id}. Waiting walks withdrawn: ${withdrawn}. Running ones stop within seconds, and are stored.`,
   );

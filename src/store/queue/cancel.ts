@@ -7,7 +7,7 @@ import { QUEUE_SCHEMA } from "./tables.js";
 export async function cancelRun(
   db: Database,
   idOrPrefix: string,
-): Promise<{ run_id: string; withdrawn: number }> {
+): Promise<{ run_id: string; withdrawn: number; had_ended: boolean }> {
   const matches = await db
     .selectFrom("queued_runs")
     .select("run_id")
@@ -26,11 +26,15 @@ export async function cancelRun(
   }
   const { run_id } = match;
   return db.transaction().execute(async (transaction) => {
-    await transaction
+    const { numUpdatedRows } = await transaction
       .updateTable("queued_runs")
       .set({ cancelled_at: new Date() })
       .where("run_id", "=", run_id)
-      .execute();
+      .where(
+        sql<boolean>`exists (select from queued_walks where run_id = ${run_id} and state in ('waiting', 'running'))`,
+      )
+      .executeTakeFirst();
+    if (numUpdatedRows === 0n) return { run_id, withdrawn: 0, had_ended: true };
     const withdrawn = await transaction
       .updateTable("queued_walks")
       .set({ state: "cancelled" })
@@ -45,6 +49,6 @@ export async function cancelRun(
     await sql`select ${sql.id(QUEUE_SCHEMA, "remove_job")}(key) from unnest(${keys}::text[]) key`.execute(
       transaction,
     );
-    return { run_id, withdrawn: keys.length };
+    return { run_id, withdrawn: keys.length, had_ended: false };
   });
 }
