@@ -120,6 +120,14 @@ test("cancelling a run that is not queued says how to stop it", async () => {
   await expect(cancelRun(space.store.db, "zzzz")).rejects.toThrow(/No queued run.*local.*Ctrl-C/);
 });
 
+test("status says why a queued walk failed", async () => {
+  reply = () => ({ $status: 400 });
+  const { run_id, finished } = await queued(1);
+  await finished();
+  const { runs } = await readStatus(space.store.db);
+  expect(runs[0]).toMatchObject({ run_id, failed: 1, error: expect.stringContaining("HTTP 400") });
+});
+
 test("write pacing and pauses are shared", async () => {
   const [one, other] = [1, 2].map(() => new SharedPacer(space.store.db, "paced", 3));
   const turn = (pacer) =>

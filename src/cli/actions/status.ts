@@ -38,6 +38,9 @@ export async function status(flags: { reporter: ReporterName }): Promise<void> {
       ...runs.flatMap(({ run_id, problem }) =>
         problem ? [fitted(`${run_id.slice(0, 8)} cannot start: ${problem}`)] : [],
       ),
+      ...runs.flatMap(({ run_id, is_queued, error }) =>
+        is_queued && error ? [fitted(`${run_id.slice(0, 8)} has a failed walk: ${error}`)] : [],
+      ),
       workers.length ? table(["Worker's host", "Pid", "Running", "Slots", "State"], workerRows) : noWorkers,
       `Queue: ${queue.waiting} waiting, ${queue.running} running.`,
     ].join("\n\n"),

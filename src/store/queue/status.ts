@@ -17,6 +17,8 @@ export interface RunStatus {
   retried: number;
   /** Why a waiting walk could not start. */
   problem: string | null;
+  /** Why one of its stored walks failed. */
+  error: string | null;
 }
 
 export const isAlive = sql<boolean>`seen_at > now() - make_interval(secs => ${WORKER_SILENCE_SECONDS})`;
@@ -39,7 +41,10 @@ export async function readStatus(db: Database) {
           count(*) filter (where attempt > 1) as retried, max(problem) filter (where state = 'waiting') as problem
         from queued_walks w where w.run_id = shown.run_id
       ) queued,
-      lateral (select count(*) as finished, count(error) as failed from sessions s where s.run_id = shown.run_id) stored
+      lateral (
+        select count(*) as finished, count(error) as failed, max(error) as error
+        from sessions s where s.run_id = shown.run_id
+      ) stored
     order by start_time desc`.execute(db);
 
   const workers = await db
