@@ -5,6 +5,7 @@ import { studyWalks } from "../../src/research/study/stored.js";
 import { newRun, planRandomWalks } from "../../src/run/plan.js";
 import { enqueueWalks, jobsOf } from "../../src/run/queue/enqueue.js";
 import { followRun } from "../../src/run/queue/follow.js";
+import { inOwnWords } from "../../src/run/queue/graphile.js";
 import { SharedPacer } from "../../src/run/queue/shared-pacer.js";
 import { startSandbox } from "../../src/sandbox/server.js";
 import { cancelRun } from "../../src/store/queue/cancel.js";
@@ -126,6 +127,12 @@ test("status says why a queued walk failed", async () => {
   await finished();
   const { runs } = await readStatus(space.store.db);
   expect(runs[0]).toMatchObject({ run_id, failed: 1, error: expect.stringContaining("HTTP 400") });
+});
+
+test("a worker does not promise Graphile's 25 attempts", () => {
+  const logged = "Failed task 8 (walk, 52.44ms, attempt 2 of 25) with error 'No key.':\n  Error: No key.";
+  expect(inOwnWords(logged)).toBe("A walk goes back on the queue: No key.");
+  expect(inOwnWords("Connection lost\n  at x")).toBe("Connection lost");
 });
 
 test("write pacing and pauses are shared", async () => {

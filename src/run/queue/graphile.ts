@@ -18,6 +18,12 @@ export async function graphileOptions({ server }: Store, onError: (message: stri
   return { connectionString: await server.locate(), schema: QUEUE_SCHEMA, logger };
 }
 
+/** Graphile counts a job's attempts toward its own limit of 25, which a walk never reaches. */
+export function inOwnWords(message: string): string {
+  const [line = ""] = message.split("\n");
+  return line.replace(/^Failed task .*? with error '(.*?)(?:':)?$/, "A walk goes back on the queue: $1");
+}
+
 export async function installQueue(store: Store): Promise<void> {
   await runMigrations(await graphileOptions(store));
 }

@@ -7,7 +7,7 @@ import { isAlive } from "../../store/queue/status.js";
 import { QUEUE_SCHEMA, WORKER_SILENCE_SECONDS } from "../../store/queue/tables.js";
 import type { Database } from "../../store/tables.js";
 import type { Runtime } from "../runtime.js";
-import { graphileOptions, type Job, jobSchema, TASK } from "./graphile.js";
+import { graphileOptions, inOwnWords, type Job, jobSchema, TASK } from "./graphile.js";
 import { performJob } from "./perform-job.js";
 
 const HEARTBEAT_MS = 2_000;
@@ -31,7 +31,7 @@ export async function work(runtime: Runtime, concurrency: number): Promise<void>
     jobs.set(job, cancel);
     await performJob({ ...runtime, signal: cancel.signal }, workerId, job).finally(() => jobs.delete(job));
   };
-  const options = await graphileOptions(store, (message) => notify(message.split("\n")[0] ?? ""));
+  const options = await graphileOptions(store, (message) => notify(inOwnWords(message)));
   const runner = await run({
     ...options,
     concurrency,
