@@ -52,6 +52,6 @@ async function refuseMove(db: Database, { name, url }: Campaign): Promise<void> 
   throw new UsageError(
     "campaign_moved",
     `The campaign "${name}" has posted to ${placeOf(posted.url)}, and its file now names ${placeOf(url)}. ` +
-      "Give the file a new name: to start a campaign there.",
+      "Give the file a new `name` to start a campaign there.",
   );
 }
