@@ -48,7 +48,10 @@ async function dropThen(
   const settings = loadFolderSettings();
   const store = new Store(settings);
   const isForced = parseSetting("--force", flags.force, yesNo);
-  if (!isForced && !(await confirm(`Delete every stored walk in ${store.server.description}?`))) {
+  if (
+    !isForced &&
+    !(await confirm(`Delete every stored walk, study, campaign and ledger in ${store.server.description}?`))
+  ) {
     const forced = commandHint(`${name}-db force=true`, `db ${name} --force`);
     throw new UsageError("not_confirmed", `Nothing was deleted. Answer y, or run: ${forced}`);
   }
