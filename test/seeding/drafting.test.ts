@@ -15,7 +15,7 @@ import { draftsCsv } from "../../src/seeding/review/sheet.js";
 import { siteContent } from "../../src/seeding/site-content.js";
 import { campaignStatus } from "../../src/seeding/status.js";
 import { pruneSessions } from "../../src/store/prune.js";
-import { readCast, readDrafts } from "../../src/store/seeding/read.js";
+import { readCast, readDrafts, readSpending } from "../../src/store/seeding/read.js";
 import { inTurn } from "../support/stand-in/connected.js";
 import { standInFor } from "../support/walks.js";
 import { workspace } from "../support/workspace.js";
@@ -229,12 +229,14 @@ test("reviews in the terminal, and keeps the ledger through retention", async ()
 
   const id = before[0].draft_id;
   await space.sql(`
-    insert into sessions (session_id, start_time) values (gen_random_uuid(), '2020-01-01Z');
+    insert into sessions (session_id, start_time, model, input_tokens, output_tokens, cost_usd, spec)
+      values (gen_random_uuid(), '2020-01-01Z', 'groq:m', 70, 7, 0.25, '{"labels": {"campaign": "terminal"}}');
     insert into actions (session_id, timestamp, name) select session_id, now(), 'send_message' from sessions;
     update drafts set state = 'published' where draft_id = ${id};
     insert into ledger (campaign, draft_id, posted_at, url, site_message_id, text, persona, model, session_id)
       select 'terminal', ${id}, '2020-01-01Z', 'http://127.0.0.1/a-b', '77', '=hi', 'Mia', 'offline', session_id from sessions`);
   expect(await pruneSessions(db, 0)).toBe(1);
+  expect(await readSpending(db, "terminal")).toEqual({ tokens: 77, cost_usd: 0.25, unpriced_tokens: 0 });
   const { stdout } = await space.cli(["seeding", "ledger", one.file]);
   expect(stdout).toContain(`2020-01-01T00:00:00.000Z,"http://127.0.0.1/a-b","77","Mia","offline","'=hi"`);
   await expect(opened({ name: "terminal", url: "localhost:3000" })).rejects.toThrow(
