@@ -79,10 +79,12 @@ export function hasMessage(id: string) {
   return document.querySelector(`svg g.cloud-group > text[data-id="${CSS.escape(id)}"]`) !== null;
 }
 
-/** Leaves the messages unpainted, and the caret still. They stay in the DOM, which is all that a walker reads. */
+/** Leaves the page unpainted, and the caret still. It takes input as before, and a walker reads only the DOM. */
 export function drawCurtain(): void {
   const curtain = new CSSStyleSheet();
-  curtain.replaceSync("svg g.cloud-group > text { display: none } input { caret-animation: manual }");
+  curtain.replaceSync(
+    "html { opacity: 0 } svg g.cloud-group > text { display: none } input { caret-animation: manual }",
+  );
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, curtain];
   window.voidwalkCurtain = curtain;
 }
