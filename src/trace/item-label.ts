@@ -3,10 +3,14 @@ import { clip, singleLine } from "./text.js";
 
 export const quoted = (text: string) => `"${clip(singleLine(text), 200)}"`;
 
-/** As lenient as the tools of `web`, which take "[e3] button" and "3" for e3. */
+/** Models write e3 as "[e3] button" or "3" too. */
+export function bareRef(given: string): string {
+  return given.toLowerCase().match(/\be\d+\b/)?.[0] ?? `e${given}`;
+}
+
 export function itemAt(given: unknown, items: readonly ObservedItem[]): ObservedItem | undefined {
   if (typeof given !== "string") return undefined;
-  const bare = given.toLowerCase().match(/\be\d+\b/)?.[0] ?? `e${given}`;
+  const bare = bareRef(given);
   return items.find(({ ref }) => ref === bare);
 }
 

@@ -3,6 +3,7 @@ import type { Evidence } from "../../browser/evidence.js";
 import type { Point } from "../../browser/input.js";
 import type { Page } from "../../browser/page.js";
 import { codeOf, messageOf } from "../../config/errors.js";
+import { bareRef } from "../../trace/item-label.js";
 import { type Facts, type Frame, type Reply, unlessGone } from "./frame.js";
 import { settle } from "./settle.js";
 import { type Target, View } from "./view.js";
@@ -95,7 +96,7 @@ export class Tab {
 
   /** Scrolls an element into view and finds a point where it, and nothing else, would be hit. */
   async aim(given: string, checksIdentity = true): Promise<Aimed> {
-    const ref = given.toLowerCase().match(/\be\d+\b/)?.[0] ?? `e${given}`;
+    const ref = bareRef(given);
     const target = this.view.target(ref);
     if (!target) throw new Refusal(`There is no ${given} on this page. ${CHOOSE_AGAIN}`);
     const { frame, label } = target;
