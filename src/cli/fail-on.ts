@@ -24,7 +24,15 @@ export async function concludeFindings(
   runId: string,
   failOn?: Severity,
 ): Promise<FindingsConclusion> {
-  const findings = await listFindings(db, inRun(runId));
+  return conclusionOf(await listFindings(db, inRun(runId)), runId, failOn);
+}
+
+/** The same, for findings that have been read. */
+export function conclusionOf(
+  findings: FindingSummary[],
+  runId: string,
+  failOn?: Severity,
+): FindingsConclusion {
   const failing = findings.filter(
     ({ severity, grounded, status }) =>
       failOn &&

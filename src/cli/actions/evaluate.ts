@@ -16,7 +16,7 @@ import { fitted, table } from "../../run/reporters/terminal-text.js";
 import type { Database } from "../../store/tables.js";
 import type { Severity } from "../../trace/finding.js";
 import type { WalkSpec } from "../../trace/walk-spec.js";
-import { concludeFindings } from "../fail-on.js";
+import { conclusionOf } from "../fail-on.js";
 import { notify, printResult, type ReporterName } from "../output.js";
 import { walking } from "../walking.js";
 
@@ -74,7 +74,7 @@ async function reportOn(db: Database, runId: string, folder: string, failOn: Sev
   const evaluation = await readEvaluation(db, runId);
   const { report } = evaluation;
   const files = writeReports(evaluation, folder);
-  const { text: findingsText, ...findings } = await concludeFindings(db, runId, failOn);
+  const { text: findingsText, ...findings } = conclusionOf(report.site_findings, runId, failOn);
   const missing = missingScores(report);
   const overview = table(OVERVIEW_HEADER, overviewRows(report));
   const text = [overview, [headline(report), ...missing].join("\n"), findingsText, files.join("\n")].join(
