@@ -3,6 +3,7 @@ import {
   decimal,
   differenceText,
   effectText,
+  INTERVAL_NOTE,
   meanText,
   pText,
 } from "../../../src/research/report/numbers.js";
@@ -80,11 +81,7 @@ function Study({ caveat, answer, warnings, progress, factors, cells, outcomes }:
         <Figure label="Independent units" value={number(progress.units)} />
       </Figures>
       <Cards>
-        <Card
-          title="Answer"
-          note="Square brackets hold 95% confidence intervals. They are not corrected for the number of tests, so one can exclude 0 where no difference was detected."
-          span={warnings.length ? "half" : "full"}
-        >
+        <Card title="Answer" note={INTERVAL_NOTE} span={warnings.length ? "half" : "full"}>
           <Sentences lines={answer} />
         </Card>
         {warnings.length > 0 && (

@@ -3,6 +3,9 @@ import type { Comparison, Interval, Outcome } from "../statistics/types.js";
 
 export const NO_VALUE = "–";
 
+export const INTERVAL_NOTE =
+  "Square brackets hold 95% confidence intervals. They are not corrected for the number of tests, so one can exclude 0 where no difference was detected.";
+
 type Kind = Outcome["kind"];
 
 /** Small values, such as costs, keep two significant digits. */

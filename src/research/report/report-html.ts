@@ -12,6 +12,7 @@ import {
   decimal,
   differenceText,
   effectText,
+  INTERVAL_NOTE,
   meanText,
   NO_VALUE,
   percentage,
@@ -65,7 +66,7 @@ ${counted(progress.units, "independent unit")}${progress.missing > 0 && html` ·
 <p class="caveat">${caveat}</p>
 <h2>Answer</h2>
 ${bullets(answer)}
-<p class="soft">Square brackets hold 95% confidence intervals. They are not corrected for the number of tests, so one can exclude 0 where no difference was detected.</p>
+<p class="soft">${INTERVAL_NOTE}</p>
 ${warnings.length > 0 && html`<h2>Warnings</h2>${bullets(warnings, "warnings")}`}
 <h2>Walks</h2>
 ${htmlTable("Walks in each cell", [factors, "Planned", "Finished", "Failed", "Yet to run", "Errors", "Friends", "Units"], counts)}
