@@ -1,7 +1,5 @@
 import type { Command } from "commander";
-import { examples, siteOption, withConfigOption, withModelOption } from "./shared-options.js";
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+import { collect, examples, siteOption, withConfigOption, withModelOption } from "./shared-options.js";
 
 export function addMcp(program: Command): void {
   const command = program

@@ -19,7 +19,7 @@ export function siteOption(): Option {
   return new Option("--site <name>", "the kind of site: void-cast, or web for any other");
 }
 
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 /** The flags that override config.yaml. */
 export function withSettingOptions(command: Command): Command {

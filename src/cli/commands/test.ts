@@ -1,8 +1,6 @@
 import type { Command } from "commander";
 import { withFailOnOption } from "./findings.js";
-import { examples, withWalkOptions } from "./shared-options.js";
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+import { collect, examples, withWalkOptions } from "./shared-options.js";
 
 export function addTest(program: Command): void {
   const command = program
