@@ -46,12 +46,5 @@ function readingVisit(context: VisitContext, wanted: readonly string[]): Visit {
       return { ok: true, text: "You stay where you are." };
     },
   });
-  return {
-    tools: [seek, pressExplore(visit)],
-    notes: [],
-    open: () => visit.open(),
-    observe: () => visit.observe(),
-    screenshot: () => visit.canvas.screenshot(),
-    close: () => visit.close(),
-  };
+  return visit.offering([seek, pressExplore(visit)]);
 }

@@ -112,12 +112,5 @@ function postingVisit(db: Database, context: VisitContext, deliveries: readonly 
       return delivery ? deliver(delivery) : { ok: false, text: `You have no draft ${draft}.` };
     },
   });
-  return {
-    tools: [postDraft],
-    notes: [],
-    open: () => visit.open(),
-    observe: () => visit.observe(),
-    screenshot: () => visit.canvas.screenshot(),
-    close: () => visit.close(),
-  };
+  return visit.offering([postDraft]);
 }

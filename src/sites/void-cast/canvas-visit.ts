@@ -5,7 +5,7 @@ import type { Observation, ToolResult } from "../../trace/observation.js";
 import { clip, singleLine } from "../../trace/text.js";
 import { Inspector } from "../inspection/inspector.js";
 import { openGuarded } from "../open-guarded.js";
-import type { VisitContext } from "../site.js";
+import type { Visit, VisitContext } from "../site.js";
 import { Canvas } from "./canvas.js";
 import { post, tidyAfter, type Verdict } from "./composer.js";
 import { drawCurtain, watchPosts } from "./in-page.js";
@@ -31,6 +31,18 @@ export class CanvasVisit {
   get canvas(): Canvas {
     if (!this.#canvas) throw new Error("The site is not open.");
     return this.#canvas;
+  }
+
+  /** This stay as the graph sees it. */
+  offering(tools: Visit["tools"], notes: Visit["notes"] = []): Visit {
+    return {
+      tools,
+      notes,
+      open: () => this.open(),
+      observe: () => this.observe(),
+      screenshot: () => this.canvas.screenshot(),
+      close: () => this.close(),
+    };
   }
 
   async open(): Promise<ToolResult> {

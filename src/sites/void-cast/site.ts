@@ -18,21 +18,15 @@ export const voidCast: Site = {
     const { spec, trace } = context;
     const visit = new CanvasVisit(context);
     const writable = mayWrite(spec.url, spec.writable_hosts);
-    return {
-      tools: [
-        ...(writable ? [sendMessage(visit), respondToMessage(visit)] : []),
-        pressExplore(visit),
-        moveAround(visit),
-        openWindow(visit),
-        checkNewMessages(visit),
-        sendFeedback(trace),
-        ...(spec.invitation ? [] : [inviteFriend(visit)]),
-      ],
-      notes: writable ? [] : ["On this visit you can only read. You cannot post."],
-      open: () => visit.open(),
-      observe: () => visit.observe(),
-      screenshot: () => visit.canvas.screenshot(),
-      close: () => visit.close(),
-    };
+    const tools = [
+      ...(writable ? [sendMessage(visit), respondToMessage(visit)] : []),
+      pressExplore(visit),
+      moveAround(visit),
+      openWindow(visit),
+      checkNewMessages(visit),
+      sendFeedback(trace),
+      ...(spec.invitation ? [] : [inviteFriend(visit)]),
+    ];
+    return visit.offering(tools, writable ? [] : ["On this visit you can only read. You cannot post."]);
   },
 };
