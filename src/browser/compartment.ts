@@ -77,7 +77,7 @@ export class Compartment {
   }
 
   onTabOpened(context: string): void {
-    // A tab is announced by two routes, the second perhaps after it has been discarded.
+    // A tab is announced by several routes, the last perhaps after it has been discarded.
     if (this.#knownTabs.has(context)) return;
     this.#knownTabs.add(context);
     if (this.tabs.length > 0) this.#blankTabs.add(context);

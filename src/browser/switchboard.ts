@@ -5,6 +5,11 @@ import type { Compartment } from "./compartment.js";
 import { Interception } from "./interception.js";
 import { quietMapper } from "./quiet-mapper.js";
 
+const targetSchema = z.object({ targetId: z.string() });
+const createdSchema = z.object({
+  targetInfo: targetSchema.extend({ browserContextId: z.string(), subtype: z.string().optional() }),
+});
+
 /** Hands each of the shared browser's events to the walker it belongs to. */
 export class Switchboard {
   readonly #byUserContext = new Map<string, Compartment>();
@@ -32,7 +37,7 @@ export class Switchboard {
     await Promise.all([
       command(socket, "session.subscribe", { events: EVENT_NAMES }),
       switchboard.#interception?.start(),
-      devTools && switchboard.#routeCrashes(devTools),
+      devTools && switchboard.#routeTargets(devTools),
       devTools && quietMapper(devTools),
     ]);
     return switchboard;
@@ -60,11 +65,32 @@ export class Switchboard {
     return this.#byContext.get(context ?? "");
   }
 
-  /** BiDi tells of neither a dead tab nor a dead browser, and leaves their commands unanswered. */
-  #routeCrashes(devTools: BidiSocket): Promise<unknown> {
+  #onOpened(context: string, userContext: string, isTab: boolean): void {
+    const owner = this.#byUserContext.get(userContext);
+    if (owner) this.#byContext.set(context, owner);
+    if (isTab) owner?.onTabOpened(context);
+  }
+
+  #onClosed(context: string): void {
+    this.#owner({ context })?.onContextClosed(context);
+    this.#byContext.delete(context);
+  }
+
+  /**
+   * BiDi tells of a link's new tab only once its page has answered, when the click may already count as settled.
+   * It tells of neither a dead tab nor a dead browser, and leaves their commands unanswered.
+   */
+  #routeTargets(devTools: BidiSocket): Promise<unknown> {
+    const idOf = (params: unknown) => targetSchema.safeParse(params).data?.targetId ?? "";
     devTools.socket?.once("close", () => void this.socket.close());
+    devTools.on("Target.targetCreated", (params) => {
+      const target = createdSchema.safeParse(params).data?.targetInfo;
+      // A prerendered page has a subtype, and is no tab.
+      if (target && !target.subtype) this.#onOpened(target.targetId, target.browserContextId, true);
+    });
+    devTools.on("Target.targetDestroyed", (params) => this.#onClosed(idOf(params)));
     devTools.on("Target.targetCrashed", (params) => {
-      const context = z.object({ targetId: z.string() }).safeParse(params).data?.targetId ?? "";
+      const context = idOf(params);
       const owner = this.#owner({ context });
       if (owner?.tabs.includes(context)) owner.watchdog.onCrash();
     });
@@ -74,15 +100,10 @@ export class Switchboard {
 
   #routeWindows(): void {
     const { socket } = this;
-    listen(socket, "browsingContext.contextCreated", ({ context, parent, userContext }) => {
-      const owner = this.#byUserContext.get(userContext);
-      if (owner) this.#byContext.set(context, owner);
-      if (!parent) owner?.onTabOpened(context);
-    });
-    listen(socket, "browsingContext.contextDestroyed", (event) => {
-      this.#owner(event)?.onContextClosed(event.context);
-      this.#byContext.delete(event.context);
-    });
+    listen(socket, "browsingContext.contextCreated", ({ context, parent, userContext }) =>
+      this.#onOpened(context, userContext, !parent),
+    );
+    listen(socket, "browsingContext.contextDestroyed", ({ context }) => this.#onClosed(context));
     listen(socket, "browsingContext.userPromptOpened", (event) => this.#owner(event)?.onDialog(event));
     listen(socket, "browsingContext.userPromptClosed", (event) => {
       const owner = this.#owner(event);
