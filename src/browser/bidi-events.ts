@@ -20,6 +20,7 @@ const EVENT_SCHEMAS = {
     userContext: z.string(),
   }),
   "browsingContext.contextDestroyed": z.object({ context: z.string() }),
+  "browsingContext.navigationCommitted": z.object({ context: z.string(), url: z.string() }),
   "browsingContext.userPromptOpened": inContext.extend({ type: z.string(), message: z.string() }),
   "browsingContext.userPromptClosed": inContext,
   "browsingContext.downloadWillBegin": inContext.extend({ suggestedFilename: z.string().default("") }),

@@ -45,6 +45,12 @@ export async function command(socket: BidiSocket, method: string, params: object
   return reply.result;
 }
 
+/** For `goog:cdp.sendCommand`. */
+export async function devToolsSessionOf(socket: BidiSocket, context: string): Promise<string> {
+  const attached = await command(socket, "goog:cdp.getSession", { context });
+  return z.object({ session: z.string() }).parse(attached).session;
+}
+
 /** Rejects as soon as the signal aborts. The browser has no way to withdraw a command. */
 export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {

@@ -1,7 +1,8 @@
-import { type BidiSocket, command } from "./bidi.js";
+import type { BidiSocket } from "./bidi.js";
 import type { BidiEvent } from "./bidi-events.js";
 import type { Evidence } from "./evidence.js";
 import { Guard, type Rules } from "./rules.js";
+import { Tabs } from "./tabs.js";
 import { Traffic, type TrafficListener } from "./traffic.js";
 import { Watchdog } from "./watchdog.js";
 
@@ -26,14 +27,11 @@ export class Compartment {
   readonly guard: Guard;
   readonly traffic: Traffic;
   readonly watchdog: Watchdog;
-  /** Oldest first. The walker is in the last. */
-  readonly tabs: string[] = [];
+  readonly tabs: Tabs;
   dialog: Dialog | null = null;
   /** How many times the guard has stopped something. What a page does next may be our fault, not its own. */
   refusals = 0;
   readonly #dialogWaiters = new Set<() => void>();
-  readonly #knownTabs = new Set<string>();
-  readonly #blankTabs = new Set<string>();
   readonly #notices = new Set<string>();
 
   constructor(
@@ -44,13 +42,20 @@ export class Compartment {
     private readonly hooks: CompartmentHooks,
   ) {
     this.guard = new Guard(rules);
+    this.tabs = new Tabs(socket, {
+      notice: (text) => this.notice(text),
+      onClosed: (context) => {
+        if (this.dialog?.context === context) this.dialog = null;
+        this.traffic.forget(context);
+      },
+    });
     this.traffic = new Traffic(this.guard, {
       onEvidence: (evidence) => hooks.onEvidence?.(evidence),
       beforeWrite: async (request) => hooks.beforeWrite?.(request),
       onRefusal: (reason, { isNavigation, context }) => {
         this.refusals += 1;
         this.notice(reason);
-        if (isNavigation && this.#blankTabs.has(context)) this.#discard(context);
+        if (isNavigation) this.tabs.discardIfBlank(context);
       },
     });
     this.watchdog = new Watchdog(hooks.patienceMs ?? Number.POSITIVE_INFINITY, () => {
@@ -76,24 +81,6 @@ export class Compartment {
     return () => this.#dialogWaiters.delete(listener);
   }
 
-  onTabOpened(context: string): void {
-    // A tab is announced by several routes, the last perhaps after it has been discarded.
-    if (this.#knownTabs.has(context)) return;
-    this.#knownTabs.add(context);
-    if (this.tabs.length > 0) this.#blankTabs.add(context);
-    this.tabs.push(context);
-  }
-
-  onTabLoaded(context: string): void {
-    if (this.#blankTabs.delete(context)) this.notice("A new tab opened, and you are in it now.");
-  }
-
-  onContextClosed(context: string): void {
-    if (this.tabs.includes(context)) this.tabs.splice(this.tabs.indexOf(context), 1);
-    if (this.dialog?.context === context) this.dialog = null;
-    this.#blankTabs.delete(context);
-  }
-
   onDialog({ type, message, context }: BidiEvent<"browsingContext.userPromptOpened">): void {
     // Leaving a page is never held up: the driver accepts that dialog itself.
     if (type === "beforeunload" || !context) return;
@@ -108,7 +95,7 @@ export class Compartment {
         ? `${suggestedFilename} was downloaded.`
         : `Downloads are off, so ${suggestedFilename} was not saved.`,
     );
-    if (context && this.#blankTabs.has(context)) this.#discard(context);
+    if (context) this.tabs.discardIfBlank(context);
   }
 
   onLog({ type, level, text, stackTrace }: BidiEvent<"log.entryAdded">): void {
@@ -120,12 +107,5 @@ export class Compartment {
       text: text ?? "",
       source,
     });
-  }
-
-  #discard(context: string): void {
-    this.onContextClosed(context);
-    // BiDi may not know the tab yet.
-    const params = { method: "Target.closeTarget", params: { targetId: context } };
-    command(this.socket, "goog:cdp.sendCommand", params).catch(() => {});
   }
 }

@@ -64,7 +64,7 @@ export class Interception {
   async #judge({ requestId, networkId, frameId, resourceType, request }: Paused): Promise<unknown> {
     const owner = await this.#ownerOf(frameId);
     const isDocument = resourceType === "Document";
-    const isNavigation = isDocument && (owner?.tabs.includes(frameId) ?? true);
+    const isNavigation = isDocument && (owner?.tabs.has(frameId) ?? true);
     // A request that belongs to no walker may read, and nothing more.
     const isPermitted = owner
       ? await owner.traffic.permits({ ...request, id: networkId ?? requestId }, frameId, isNavigation)
@@ -74,6 +74,9 @@ export class Interception {
     if (!isPermitted && isDocument)
       return this.#send("Fetch.fulfillRequest", { requestId, responseCode: 204, body: "" });
     if (!isPermitted) return this.#send("Fetch.failRequest", { requestId, errorReason: "BlockedByClient" });
+    // BiDi reports a new tab's first request only together with its answer, which may never come.
+    if (isDocument && networkId && owner?.tabs.isBlank(frameId))
+      owner.traffic.onStart({ id: networkId, url: request.url }, frameId, true);
     if (!owner || request.headers["User-Agent"] === owner.userAgent)
       return this.#send("Fetch.continueRequest", { requestId });
     const headers = Object.entries({ ...request.headers, "User-Agent": owner.userAgent });
@@ -100,7 +103,7 @@ export class Interception {
     if (target) {
       const { type, browserContextId } = target.result.targetInfo;
       const owner = this.owners.ofUserContext(browserContextId);
-      if (type === "page") owner?.onTabOpened(frameId);
+      if (type === "page") owner?.tabs.onOpened(frameId);
       return owner;
     }
     for (let tries = 0; tries < OWNER_WAIT.tries && !this.owners.ofContext(frameId); tries += 1)

@@ -90,7 +90,7 @@ export async function openPage(
     isMobile && send("emulation.setTouchOverride", { maxTouchPoints: 5, userContexts }),
   ]);
   const window = await send("browsingContext.create", { type: "window", userContext });
-  compartment.onTabOpened(z.object({ context: z.string() }).parse(window).context);
+  compartment.tabs.onOpened(z.object({ context: z.string() }).parse(window).context);
   return new Page({ compartment, device, signal, dispose, onNavigated });
 }
 

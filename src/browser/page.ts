@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { messageOf, VoidwalkError } from "../config/errors.js";
-import { command, untilAborted } from "./bidi.js";
+import { command, devToolsSessionOf, untilAborted } from "./bidi.js";
 import type { Compartment } from "./compartment.js";
 import { type InputSource, keyboard, type Point, pointer, typing, wheel } from "./input.js";
 
@@ -41,6 +41,8 @@ const callResultSchema = z.union([
   z.object({ type: z.literal("success"), result: z.object({ value: z.unknown().optional() }) }),
   z.object({ type: z.literal("exception"), exceptionDetails: z.object({ text: z.string() }) }),
 ]);
+
+const treeSchema = z.object({ contexts: z.array(z.object({ url: z.string() })) });
 
 const historySchema = z.object({
   result: z.object({ currentIndex: z.int(), entries: z.array(z.object({ url: z.string() })) }),
@@ -101,6 +103,12 @@ export class Page {
     this.compartment.guard.arrivedAt(z.object({ url: z.string() }).safeParse(arrival).data?.url ?? url);
   }
 
+  /** Whether the first, empty document has been replaced. The page itself is not asked. */
+  async hasLeftBlank(): Promise<boolean> {
+    const tree = await this.#send("browsingContext.getTree", { root: this.#context, maxDepth: 0 });
+    return treeSchema.parse(tree).contexts.some(({ url }) => url !== "" && url !== "about:blank");
+  }
+
   /** Goes one page back in this tab's history. */
   async back(): Promise<void> {
     await this.#unlessDialog("browsingContext.traverseHistory", { context: this.#context, delta: -1 });
@@ -124,7 +132,7 @@ export class Page {
   async closeTab(): Promise<void> {
     const context = this.#context;
     await this.#send("browsingContext.close", { context });
-    this.compartment.onContextClosed(context);
+    this.compartment.tabs.onClosed(context);
   }
 
   /** Runs a self-contained function in the page. Its result is checked, since the page can tamper with it. */
@@ -223,7 +231,7 @@ export class Page {
   }
 
   get #context(): string {
-    const context = this.parts.frame ?? this.compartment.tabs.at(-1);
+    const context = this.parts.frame ?? this.compartment.tabs.current;
     if (!context) throw new VoidwalkError("page_closed", "The page has been closed.");
     return context;
   }
@@ -248,8 +256,8 @@ export class Page {
 
   /** For what BiDi has no command. */
   async #devTools(method: string): Promise<unknown> {
-    const attached = await this.#send("goog:cdp.getSession", { context: this.#context });
-    const { session } = z.object({ session: z.string() }).parse(attached);
+    const finding = devToolsSessionOf(this.compartment.socket, this.#context);
+    const session = await untilAborted(finding, this.parts.signal);
     return this.#send("goog:cdp.sendCommand", { method, params: {}, session });
   }
 

@@ -7,7 +7,11 @@ import { quietMapper } from "./quiet-mapper.js";
 
 const targetSchema = z.object({ targetId: z.string() });
 const createdSchema = z.object({
-  targetInfo: targetSchema.extend({ browserContextId: z.string(), subtype: z.string().optional() }),
+  targetInfo: targetSchema.extend({
+    browserContextId: z.string(),
+    canAccessOpener: z.boolean().optional(),
+    subtype: z.string().optional(),
+  }),
 });
 
 /** Hands each of the shared browser's events to the walker it belongs to. */
@@ -65,14 +69,14 @@ export class Switchboard {
     return this.#byContext.get(context ?? "");
   }
 
-  #onOpened(context: string, userContext: string, isTab: boolean): void {
+  #assign(context: string, userContext: string): Compartment | undefined {
     const owner = this.#byUserContext.get(userContext);
     if (owner) this.#byContext.set(context, owner);
-    if (isTab) owner?.onTabOpened(context);
+    return owner;
   }
 
   #onClosed(context: string): void {
-    this.#owner({ context })?.onContextClosed(context);
+    this.#owner({ context })?.tabs.onClosed(context);
     this.#byContext.delete(context);
   }
 
@@ -86,13 +90,15 @@ export class Switchboard {
     devTools.on("Target.targetCreated", (params) => {
       const target = createdSchema.safeParse(params).data?.targetInfo;
       // A prerendered page has a subtype, and is no tab.
-      if (target && !target.subtype) this.#onOpened(target.targetId, target.browserContextId, true);
+      if (!target || target.subtype) return;
+      const { targetId, browserContextId, canAccessOpener } = target;
+      this.#assign(targetId, browserContextId)?.tabs.onOpened(targetId, canAccessOpener);
     });
     devTools.on("Target.targetDestroyed", (params) => this.#onClosed(idOf(params)));
     devTools.on("Target.targetCrashed", (params) => {
       const context = idOf(params);
       const owner = this.#owner({ context });
-      if (owner?.tabs.includes(context)) owner.watchdog.onCrash();
+      if (owner?.tabs.has(context)) owner.watchdog.onCrash();
     });
     const params = { discover: true, filter: [{ type: "page" }] };
     return devTools.send({ method: "Target.setDiscoverTargets", params });
@@ -100,10 +106,14 @@ export class Switchboard {
 
   #routeWindows(): void {
     const { socket } = this;
-    listen(socket, "browsingContext.contextCreated", ({ context, parent, userContext }) =>
-      this.#onOpened(context, userContext, !parent),
-    );
+    listen(socket, "browsingContext.contextCreated", ({ context, parent, userContext }) => {
+      const owner = this.#assign(context, userContext);
+      if (!parent) owner?.tabs.onOpened(context);
+    });
     listen(socket, "browsingContext.contextDestroyed", ({ context }) => this.#onClosed(context));
+    listen(socket, "browsingContext.navigationCommitted", (event) => {
+      if (event.url !== "about:blank") this.#owner(event)?.tabs.onCommit(event.context);
+    });
     listen(socket, "browsingContext.userPromptOpened", (event) => this.#owner(event)?.onDialog(event));
     listen(socket, "browsingContext.userPromptClosed", (event) => {
       const owner = this.#owner(event);
@@ -116,20 +126,25 @@ export class Switchboard {
   #routeTraffic(): void {
     const { socket } = this;
     const isNavigation = (event: RequestEvent) =>
-      event.navigation !== null && (this.#owner(event)?.tabs.includes(event.context ?? "") ?? false);
-    listen(socket, "network.beforeRequestSent", (event) =>
-      this.#owner(event)?.traffic.onStart(event, isNavigation(event)),
-    );
+      event.navigation !== null && (this.#owner(event)?.tabs.has(event.context) ?? false);
+    listen(socket, "network.beforeRequestSent", (event) => {
+      const { request: id, url } = event.request;
+      const owner = this.#owner(event);
+      owner?.traffic.onStart({ id, url }, event.context, isNavigation(event));
+      if (isNavigation(event) && event.context) owner?.tabs.onNavigation(event.context, url);
+    });
     listen(socket, "network.responseStarted", (event) => {
       const owner = this.#owner(event);
       owner?.traffic.onResponse(event, isNavigation(event));
-      if (isNavigation(event) && event.context) owner?.onTabLoaded(event.context);
+      if (isNavigation(event) && event.context) owner?.tabs.onAnswer(event.context);
     });
     listen(socket, "network.responseCompleted", (event) =>
       this.#owner(event)?.traffic.onEnd(event, false, null),
     );
-    listen(socket, "network.fetchError", (event) =>
-      this.#owner(event)?.traffic.onEnd(event, isNavigation(event), event.errorText),
-    );
+    listen(socket, "network.fetchError", (event) => {
+      const owner = this.#owner(event);
+      owner?.traffic.onEnd(event, isNavigation(event), event.errorText);
+      if (isNavigation(event) && event.context) owner?.tabs.onNavigationFailed(event.context);
+    });
   }
 }

@@ -9,9 +9,16 @@ export interface TrafficListener {
   beforeWrite(request: { method: string; url: string }): Promise<void>;
 }
 
+interface InFlight {
+  url: string;
+  context: string | null;
+  startedAt: number;
+  isNavigation: boolean;
+}
+
 /** One walker's requests: each is held until the guard has judged it. */
 export class Traffic {
-  readonly #inFlight = new Map<string, { url: string; startedAt: number; isNavigation: boolean }>();
+  readonly #inFlight = new Map<string, InFlight>();
   readonly #refused = new Set<string>();
   readonly #authenticated = new Set<string>();
   #started = 0;
@@ -37,20 +44,25 @@ export class Traffic {
     };
   }
 
-  /** Forgets a navigation that has had no answer for so long, and returns its address. */
-  abandonNavigation(olderThanMs: number): string | null {
-    for (const [id, { url, startedAt, isNavigation }] of this.#inFlight) {
-      if (!isNavigation || performance.now() - startedAt < olderThanMs) continue;
+  /** Forgets a navigation that has had no answer for so long, and returns it. */
+  abandonNavigation(olderThanMs: number): InFlight | null {
+    for (const [id, request] of this.#inFlight) {
+      if (!request.isNavigation || performance.now() - request.startedAt < olderThanMs) continue;
       this.#inFlight.delete(id);
-      return url;
+      return request;
     }
     return null;
   }
 
-  onStart({ request }: RequestEvent, isNavigation: boolean): void {
+  /** The end of a closed tab's requests may never be reported. */
+  forget(context: string): void {
+    for (const [id, request] of this.#inFlight) if (request.context === context) this.#inFlight.delete(id);
+  }
+
+  onStart({ id, url }: { id: string; url: string }, context: string | null, isNavigation: boolean): void {
     this.#started += 1;
-    if (!this.#refused.has(request.request))
-      this.#inFlight.set(request.request, { url: request.url, startedAt: performance.now(), isNavigation });
+    if (!this.#refused.has(id))
+      this.#inFlight.set(id, { url, context, startedAt: performance.now(), isNavigation });
   }
 
   /** Judges a request, and waits for a write's turn. */

@@ -106,9 +106,16 @@ export class Frame {
     const known = this.#children.get(ref);
     if (known) return known;
     const page = await this.page.frame(`(ref) => ${KIT}?.find(ref)?.contentWindow`, ref);
-    const child = page && new Frame(page, this.kitSource, { frame: this, ref });
-    if (child) this.#children.set(ref, child);
+    if (!page || (await this.#awaitsPage(ref, page))) return null;
+    const child = new Frame(page, this.kitSource, { frame: this, ref });
+    this.#children.set(ref, child);
     return child;
+  }
+
+  /** A frame that is lazy, or whose server has not answered, would answer no script. */
+  async #awaitsPage(ref: string, frame: Page): Promise<boolean> {
+    if (await frame.hasLeftBlank()) return false;
+    return this.page.evaluate(z.boolean(), `(ref) => /^https?:/.test(${KIT}?.find(ref)?.src)`, ref);
   }
 }
 

@@ -50,9 +50,10 @@ export function watchNavigations(
   let heldAt = 0;
   const timer = setInterval(() => {
     if (traffic.pending(0).heldWrites > 0) heldAt = performance.now();
-    const url = performance.now() - heldAt > timeoutMs && traffic.abandonNavigation(timeoutMs);
-    if (!url) return;
-    onStopped(url);
+    const abandoned = performance.now() - heldAt > timeoutMs && traffic.abandonNavigation(timeoutMs);
+    if (!abandoned) return;
+    onStopped(abandoned.url);
+    if (abandoned.context) page.compartment.tabs.discardIfBlank(abandoned.context);
     page.stopLoading().catch(() => {});
   }, WATCH_MS);
   return () => clearInterval(timer);

@@ -86,7 +86,7 @@ export class Tab {
     // The page first: its answer may take long, and what happens meanwhile counts.
     const pulses = await Promise.all(this.#frames.map((frame) => unlessGone(frame.ask("pulse"))));
     const { traffic, refusals, tabs, dialog } = this.page.compartment;
-    const outside = [traffic.started, refusals, tabs.length, dialog, this.#evidenceCount];
+    const outside = [traffic.started, refusals, tabs.count, dialog, this.#evidenceCount];
 
     const inside = pulses.map(
       (pulse) => pulse && [pulse.documentId, pulse.changes, pulse.url.replace(/#$/, "")],
@@ -100,7 +100,7 @@ export class Tab {
     const target = this.view.target(ref);
     if (!target) throw new Refusal(`There is no ${given} on this page. ${CHOOSE_AGAIN}`);
     const { frame, label } = target;
-    const isHere = target.tab === this.page.compartment.tabs.at(-1);
+    const isHere = target.tab === this.page.compartment.tabs.current;
     let aim = isHere ? await unlessGone(frame.ask("aimAt", ref, checksIdentity)) : null;
     for (let inner: Frame = frame; inner.holder && aim && "point" in aim; inner = inner.holder.frame)
       aim = await unlessGone(inner.holder.frame.ask("aimThrough", inner.holder.ref, aim.point));

@@ -101,7 +101,7 @@ export class View {
         continue;
       }
       const item = { ref, kind, text: name, is_new: !this.#targets.has(ref), is_own: false, details };
-      const tab = this.page.compartment.tabs.at(-1);
+      const tab = this.page.compartment.tabs.current;
       this.#targets.set(ref, { ref, frame, tab, item, label: `${kind} "${name}"` });
       items.push(item);
     }

@@ -20,7 +20,7 @@ export const back = (visit: WebVisit) =>
           await page.back();
           return "You go back.";
         }
-        if (page.compartment.tabs.length < 2)
+        if (page.compartment.tabs.count < 2)
           throw new Refusal("This is the first page, so there is no way back.");
         await page.closeTab();
         return "You close the tab.";
