@@ -17,8 +17,7 @@ test("a popup of the same origin is read, whether or not a page comes", async ()
   expect(v.seen.text).toContain("# In the popup");
   await v.use("back");
   expect((await v.click("Mail")).text).toContain("Only http and https");
-  expect((await v.click("File")).ok).toBe(true);
-  await v.use("back");
+  expect((await v.click("File")).text).toContain("got no page");
   expect(v.seen.url).toBe(`${v.server.url}/`);
   expect(v.findings()).toEqual([]);
 });
