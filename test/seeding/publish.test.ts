@@ -58,6 +58,13 @@ test("an intent that cannot be checked is uncertain until its owner settles it",
   );
 });
 
+test("an interrupt before the first pass still tells which drafts are left", async () => {
+  const space = await workspace();
+  const { campaign, options } = await campaignWith(space, { name: "c" }, ["a", "b"]);
+  const tally = await publishCampaign({ ...options, signal: AbortSignal.abort() }, campaign, { wait: true });
+  expect(statesOf(tally.drafts)).toEqual(["approved", "approved"]);
+});
+
 test("a dry run applies the rules on hosts and offline text", async () => {
   const space = await workspace();
   const { campaign, options } = await campaignWith(space, { name: "c" }, ["a"]);

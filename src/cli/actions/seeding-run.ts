@@ -21,21 +21,19 @@ export async function run(file: string, flags: PublishFlags): Promise<void> {
     return { waiting, isReady: isOpen || (!campaign.review && states.includes("draft")) };
   });
 
-  if (isReady)
-    return (await import("./seeding-publish.js"))
-      .publish(file, flags)
-      .then(() => sayHowToReview(file, waiting));
-  if (waiting === 0 && !flags.dryRun) print("Nothing is left to publish.");
-  sayHowToReview(file, waiting);
+  // Publishing ends by saying how many wait for review.
+  if (isReady) await (await import("./seeding-publish.js")).publish(file, flags);
+  else if (waiting > 0) print(`Waiting for review: ${waiting}.`);
+  else if (!flags.dryRun) print("Nothing is left to publish.");
+  if (waiting > 0) sayHowToReview(file);
 }
 
-function sayHowToReview(file: string, waiting: number): void {
-  if (waiting === 0) return;
+function sayHowToReview(file: string): void {
   const quoted = /^[\w./-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`;
   const review = `  ${programHint(`seeding review ${quoted}`)}`;
   print(
     [
-      `Waiting for review: ${waiting}. Use one of these, then run this again to publish:`,
+      "Review them with one of these, then run this again to publish:",
       review,
       `${review} --export drafts.csv   # edit it, then --import drafts.csv`,
       `${review} --approve-all`,

@@ -5,6 +5,7 @@ import { newRun, type RunInfo } from "../../run/plan.js";
 import { type Runtime, type RuntimeOptions, withRuntime } from "../../run/runtime.js";
 import { readDrafts } from "../../store/seeding/read.js";
 import type { Draft } from "../../store/seeding/tables.js";
+import { withStore } from "../../store/store.js";
 import { type Campaign, openCampaign } from "../campaign.js";
 import { BUSY, withCampaignLock } from "./lock.js";
 
@@ -20,7 +21,7 @@ export interface Tally {
   published: number[];
   /** Those among them that were found by checking the site. */
   recovered: number[];
-  /** All the campaign's drafts, as the latest pass left them. */
+  /** All the campaign's drafts, as they stood at the end. */
   drafts: Draft[];
 }
 
@@ -59,6 +60,13 @@ export async function inPasses(options: RuntimeOptions, course: Course): Promise
     if (!course.stays || next === null) break;
     const pause = Math.max(0, next - Date.now());
     await sleep(Math.min(pause, LONGEST_SLEEP_MS), undefined, { signal }).catch(() => {});
+  }
+  if (signal.aborted) {
+    // The last pass may be long ago, or none has begun.
+    const reading = withStore(options.settings, notify, ({ db }) => readDrafts(db, course.campaign.name));
+    tally.drafts = await reading.catch((error: unknown) =>
+      tally.drafts.length > 0 ? tally.drafts : Promise.reject(error),
+    );
   }
   return tally;
 }
