@@ -2,6 +2,7 @@ import { findingsTable, standingOf, tally } from "../qa/findings/terminal.js";
 import { type FindingSummary, inRun, listFindings } from "../store/findings/list.js";
 import type { Database } from "../store/tables.js";
 import { SEVERITIES, type Severity } from "../trace/finding.js";
+import { programHint } from "./output.js";
 
 export type { FindingSummary };
 
@@ -45,7 +46,7 @@ export function conclusionOf(
   const lines = [
     tally(findings),
     shown.length > 0 && findingsTable(shown),
-    findings.length > 0 && `See them all: voidwalk findings list --run ${runId.slice(0, 8)}`,
+    findings.length > 0 && `See them all: ${programHint(`findings list --run ${runId.slice(0, 8)}`)}`,
     failing.length > 0 && `Failed: ${failing.length} at or above --fail-on ${failOn}.`,
   ];
   return { findings, gate_failed: failing.length > 0, text: lines.filter(Boolean).join("\n") };

@@ -12,7 +12,7 @@ import { type Check, check, fail, ok, skipped, type Verdict } from "./check.js";
 const START_MS = 60_000;
 const INSTALL =
   "Install Chromium and its driver (Debian: sudo apt-get install chromium-headless-shell chromium-driver), " +
-  "or let `voidwalk run` fetch them.";
+  "or let the first run fetch them.";
 
 export async function checkBrowser(settings: Settings): Promise<Check[]> {
   const { env, config } = settings;

@@ -9,6 +9,7 @@ import { chooseServer } from "../../../store/server.js";
 import { Store } from "../../../store/store.js";
 import type { Database } from "../../../store/tables.js";
 import { unwritableHome } from "../../../trace/journal.js";
+import { commandHint } from "../../output.js";
 import { type Check, check, ok, skipped, type Verdict, warn } from "./check.js";
 
 export async function checkDatabase(settings: FolderSettings): Promise<Check[]> {
@@ -35,7 +36,7 @@ export async function checkDatabase(settings: FolderSettings): Promise<Check[]> 
 async function checkMigrations(db: Database): Promise<Verdict> {
   const pending = await pendingMigrations(db);
   if (pending.length === 0) return ok("None is pending.");
-  const remedy = "Run `voidwalk db setup`, or let the next command apply them.";
+  const remedy = `Run \`${commandHint("setup-db", "db setup")}\`, or let the next command apply them.`;
   if (!pending[0]?.startsWith("001")) return warn(`${pending.join(", ")} pending. ${remedy}`);
   await refuseStrangers(db);
   const { rows } = await sql`select where to_regclass('sessions') is not null`.execute(db);

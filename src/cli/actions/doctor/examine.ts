@@ -11,6 +11,7 @@ import {
 import { connectModel } from "../../../mind/model/connect.js";
 import { loadPersonaConfig } from "../../../persona/persona-config.js";
 import { redactor } from "../../../trace/redaction.js";
+import { programHint } from "../../output.js";
 import { checkBrowser } from "./browser.js";
 import { type Check, check, fail, ok, skipped, type Verdict } from "./check.js";
 import { checkDatabase } from "./database.js";
@@ -31,7 +32,7 @@ export async function examine(
     loaded.base = loadFolderSettings(folder, processEnv);
     loaded.settings = loadSettings({ ...flags, needsModel: false }, folder, processEnv);
     loadPersonaConfig(loaded.settings.personaConfigFile);
-    return ok("The files are valid. `voidwalk config` shows every value.");
+    return ok(`The files are valid. \`${programHint("config")}\` shows every value.`);
   });
   const { base, settings } = loaded;
   const unchecked = (...names: string[]) => names.map((name) => skipped(name, "config"));
