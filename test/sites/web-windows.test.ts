@@ -25,11 +25,17 @@ test("a popup of the same origin is read, whether or not a page comes", async ()
 test("a new tab that gets no answer is closed and reported, and the walk goes on", async () => {
   const v = await visiting(
     browser,
-    { "/": '<a href="/silent" target="_blank">Terms</a>', "/silent": silent },
+    {
+      "/": `<a href="/silent" target="_blank">Terms</a>
+        <script>fetch("/poll").catch(() => document.body.append("Cut off"))</script>`,
+      "/silent": silent,
+      "/poll": silent,
+    },
     { limits: { ...aSpec().limits, wait_seconds: 3 } },
   );
   expect(await v.click("Terms")).toMatchObject({ ok: false, text: expect.stringContaining("did not load") });
   expect(v.seen.text).toContain('link "Terms"');
+  expect(v.seen.text).not.toContain("Cut off");
   expect(v.findings()).toEqual(["page never loads: /silent"]);
 });
 

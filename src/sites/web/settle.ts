@@ -46,15 +46,15 @@ export function watchNavigations(
   timeoutMs: number,
   onStopped: (url: string) => void,
 ): () => void {
-  const { traffic } = page.compartment;
+  const { traffic, tabs } = page.compartment;
   let heldAt = 0;
   const timer = setInterval(() => {
     if (traffic.pending(0).heldWrites > 0) heldAt = performance.now();
     const abandoned = performance.now() - heldAt > timeoutMs && traffic.abandonNavigation(timeoutMs);
     if (!abandoned) return;
     onStopped(abandoned.url);
-    if (abandoned.context) page.compartment.tabs.discardIfBlank(abandoned.context);
-    page.stopLoading().catch(() => {});
+    if (abandoned.context && tabs.isBlank(abandoned.context)) tabs.discardIfBlank(abandoned.context);
+    else page.stopLoading().catch(() => {});
   }, WATCH_MS);
   return () => clearInterval(timer);
 }
