@@ -46,8 +46,11 @@ export async function command(socket: BidiSocket, method: string, params: object
 }
 
 /** For `goog:cdp.sendCommand`. */
-export async function devToolsSessionOf(socket: BidiSocket, context: string): Promise<string> {
-  const attached = await command(socket, "goog:cdp.getSession", { context });
+export async function devToolsSessionOf(
+  send: (method: string, params: object) => Promise<unknown>,
+  context: string,
+): Promise<string> {
+  const attached = await send("goog:cdp.getSession", { context });
   return z.object({ session: z.string() }).parse(attached).session;
 }
 

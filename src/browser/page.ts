@@ -256,8 +256,7 @@ export class Page {
 
   /** For what BiDi has no command. */
   async #devTools(method: string): Promise<unknown> {
-    const finding = devToolsSessionOf(this.compartment.socket, this.#context);
-    const session = await untilAborted(finding, this.parts.signal);
+    const session = await devToolsSessionOf(this.#send.bind(this), this.#context);
     return this.#send("goog:cdp.sendCommand", { method, params: {}, session });
   }
 
