@@ -55,7 +55,7 @@ export class Compartment {
       onRefusal: (reason, { isNavigation, context }) => {
         this.refusals += 1;
         this.notice(reason);
-        if (isNavigation) this.tabs.discardIfBlank(context);
+        if (isNavigation) this.tabs.discardIfUnanswered(context);
       },
     });
     this.watchdog = new Watchdog(hooks.patienceMs ?? Number.POSITIVE_INFINITY, () => {
@@ -95,7 +95,7 @@ export class Compartment {
         ? `${suggestedFilename} was downloaded.`
         : `Downloads are off, so ${suggestedFilename} was not saved.`,
     );
-    if (context) this.tabs.discardIfBlank(context);
+    if (context) this.tabs.discardIfUnanswered(context);
   }
 
   onLog({ type, level, text, stackTrace }: BidiEvent<"log.entryAdded">): void {

@@ -75,7 +75,7 @@ export class Interception {
       return this.#send("Fetch.fulfillRequest", { requestId, responseCode: 204, body: "" });
     if (!isPermitted) return this.#send("Fetch.failRequest", { requestId, errorReason: "BlockedByClient" });
     // BiDi reports a new tab's first request only together with its answer, which may never come.
-    if (isDocument && networkId && owner?.tabs.isBlank(frameId))
+    if (isDocument && networkId && owner?.tabs.isUnanswered(frameId))
       owner.traffic.onStart({ id: networkId, url: request.url }, frameId, true);
     if (!owner || request.headers["User-Agent"] === owner.userAgent)
       return this.#send("Fetch.continueRequest", { requestId });

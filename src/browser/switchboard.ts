@@ -125,26 +125,27 @@ export class Switchboard {
 
   #routeTraffic(): void {
     const { socket } = this;
-    const isNavigation = (event: RequestEvent) =>
-      event.navigation !== null && (this.#owner(event)?.tabs.has(event.context) ?? false);
+    /** The tab that a request navigates, if it does. */
+    const tabOf = (event: RequestEvent) =>
+      event.navigation !== null && this.#owner(event)?.tabs.has(event.context) ? event.context : null;
     listen(socket, "network.beforeRequestSent", (event) => {
       const { request: id, url } = event.request;
-      const owner = this.#owner(event);
-      owner?.traffic.onStart({ id, url }, event.context, isNavigation(event));
-      if (isNavigation(event) && event.context) owner?.tabs.onNavigation(event.context, url);
+      const [owner, tab] = [this.#owner(event), tabOf(event)];
+      owner?.traffic.onStart({ id, url }, event.context, tab !== null);
+      if (tab) owner?.tabs.onNavigation(tab, url);
     });
     listen(socket, "network.responseStarted", (event) => {
-      const owner = this.#owner(event);
-      owner?.traffic.onResponse(event, isNavigation(event));
-      if (isNavigation(event) && event.context) owner?.tabs.onAnswer(event.context);
+      const [owner, tab] = [this.#owner(event), tabOf(event)];
+      owner?.traffic.onResponse(event, tab !== null);
+      if (tab) owner?.tabs.onAnswer(tab);
     });
     listen(socket, "network.responseCompleted", (event) =>
       this.#owner(event)?.traffic.onEnd(event, false, null),
     );
     listen(socket, "network.fetchError", (event) => {
-      const owner = this.#owner(event);
-      owner?.traffic.onEnd(event, isNavigation(event), event.errorText);
-      if (isNavigation(event) && event.context) owner?.tabs.onNavigationFailed(event.context);
+      const [owner, tab] = [this.#owner(event), tabOf(event)];
+      owner?.traffic.onEnd(event, tab !== null, event.errorText);
+      if (tab) owner?.tabs.onNavigationFailed(tab);
     });
   }
 }

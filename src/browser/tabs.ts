@@ -12,8 +12,7 @@ export class Tabs {
   /** Oldest first. */
   readonly #open: string[] = [];
   readonly #known = new Set<string>();
-  /** New tabs that have had no answer yet. */
-  readonly #blank = new Set<string>();
+  readonly #unanswered = new Set<string>();
   /** Tabs that can reach their opener and still hold their first, empty document. */
   readonly #freshPopups = new Set<string>();
 
@@ -35,8 +34,8 @@ export class Tabs {
     return context !== null && this.#open.includes(context);
   }
 
-  isBlank(context: string): boolean {
-    return this.#blank.has(context);
+  isUnanswered(context: string): boolean {
+    return this.#unanswered.has(context);
   }
 
   onOpened(context: string, reachesOpener = false): void {
@@ -44,19 +43,19 @@ export class Tabs {
     // A tab is announced by several routes, the last perhaps after it has been discarded.
     if (this.#known.has(context)) return;
     this.#known.add(context);
-    if (this.count > 0) this.#blank.add(context);
+    if (this.count > 0) this.#unanswered.add(context);
     this.#open.push(context);
   }
 
   /** An address such as mailto: is for another program, and leaves its tab without a page. */
   onNavigation(context: string, url: string): void {
-    if (!this.isBlank(context) || /^(https?|blob|data|about):/.test(url)) return;
+    if (!this.isUnanswered(context) || /^(https?|blob|data|about):/.test(url)) return;
     this.listener.notice(`That leads to ${clip(url, 100)}. Only http and https pages can be opened.`);
-    this.discardIfBlank(context);
+    this.discardIfUnanswered(context);
   }
 
   onAnswer(context: string): void {
-    if (this.#blank.delete(context)) this.listener.notice("A new tab opened, and you are in it now.");
+    if (this.#unanswered.delete(context)) this.listener.notice("A new tab opened, and you are in it now.");
   }
 
   onCommit(context: string): void {
@@ -72,14 +71,14 @@ export class Tabs {
   /** Frames are reported here too. */
   onClosed(context: string): void {
     if (this.has(context)) this.#open.splice(this.#open.indexOf(context), 1);
-    this.#blank.delete(context);
+    this.#unanswered.delete(context);
     this.#freshPopups.delete(context);
     this.listener.onClosed(context);
   }
 
   /** Closes a new tab that will get no page. It would answer no command. */
-  discardIfBlank(context: string): void {
-    if (!this.isBlank(context)) return;
+  discardIfUnanswered(context: string): void {
+    if (!this.isUnanswered(context)) return;
     this.onClosed(context);
     // BiDi may not know the tab yet.
     const params = { method: "Target.closeTarget", params: { targetId: context } };

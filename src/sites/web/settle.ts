@@ -53,7 +53,8 @@ export function watchNavigations(
     const abandoned = performance.now() - heldAt > timeoutMs && traffic.abandonNavigation(timeoutMs);
     if (!abandoned) return;
     onStopped(abandoned.url);
-    if (abandoned.context && tabs.isBlank(abandoned.context)) tabs.discardIfBlank(abandoned.context);
+    if (abandoned.context && tabs.isUnanswered(abandoned.context))
+      tabs.discardIfUnanswered(abandoned.context);
     else page.stopLoading().catch(() => {});
   }, WATCH_MS);
   return () => clearInterval(timer);

@@ -69,7 +69,12 @@ export class Tab {
     this.pulse = (await settle(this.page, this.#frames, this.timeoutMs)) ?? this.pulse;
     const { tabs, dialog } = this.page.compartment;
     // A download or an empty answer leaves its new tab without a page.
-    if (dialog || this.pulse?.url !== "about:blank" || tabs.count < 2 || tabs.isBlank(tabs.current ?? ""))
+    if (
+      dialog ||
+      this.pulse?.url !== "about:blank" ||
+      tabs.count < 2 ||
+      tabs.isUnanswered(tabs.current ?? "")
+    )
       return;
     await unlessGone(this.page.closeTab());
     this.page.compartment.notice("The tab got no page, so you are back in the one before.");
